@@ -1,0 +1,253 @@
+"""The nodes and links of an INP file, as members of a network document."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from typing import Any, cast
+
+import msgspec
+import numpy as np
+
+from hydraulics.formats.inp.options import HEAD_FLOW_PER_HORSEPOWER, HORSEPOWER_KW, Options, one_of
+from hydraulics.formats.inp.sections import LineError, Sections, Table, Words, keyword, number
+from hydraulics.laws import AnyLaw
+from hydraulics.laws.base import Law
+from hydraulics.laws.evaluation import Floats
+from hydraulics.text import tr
+
+Member = dict[str, Any]
+
+VALVE_TYPES = {
+    "PRV": "pressure-reducing",
+    "PSV": "pressure-sustaining",
+    "PBV": "pressure-breaking",
+    "FCV": "flow-control",
+    "TCV": "throttle",
+    "GPV": "curve",
+    "PCV": "throttle",
+}
+_PIPE_STATES = ("OPEN", "CLOSED", "CV")
+_SHUT_ZETA = 1e15
+
+
+def scaled(word: str, unit: float) -> float:
+    """A number in the document's unit, without the noise of the conversion."""
+    return round(number(word) * unit, 10)
+
+
+def _listed(values: Floats, places: int = 10) -> list[float]:
+    listed: list[float] = np.round(values, places).tolist()
+    return listed
+
+
+class Elements:
+    def __init__(self, sections: Sections, options: Options) -> None:
+        self.options = options
+        self.nodes: dict[str, Member] = {}
+        self.links: dict[str, Member] = {}
+        self.origins: dict[str, list[Table]] = {"nodes": [], "links": []}
+        self.speed_patterns: dict[str, float] = {}
+        self.positional: dict[str, list[tuple[float, float]]] = {}
+        self.strays = 0
+        self._curves: dict[str, list[tuple[float, float]]] = defaultdict(list)
+        table = sections.table
+        table("CURVES").each(self._curve_point)
+        self._add("nodes", table("JUNCTIONS"), self._junctions)
+        self._add("nodes", table("RESERVOIRS"), lambda rows: rows.each(self._reservoir))
+        self._add("nodes", table("TANKS"), lambda rows: rows.each(self._tank))
+        self._add("links", table("PIPES"), self._pipes)
+        self._add("links", table("PUMPS"), lambda rows: rows.each(self._pump))
+        self._add("links", table("VALVES"), lambda rows: rows.each(self._valve))
+        sections.raise_problems()
+        self._demands(table("DEMANDS"))
+        table("EMITTERS").each(self._emitter)
+        for node, x, y in self._points(table("COORDINATES"), self.nodes):
+            node["x"], node["y"] = x, y
+        for link, x, y in self._points(table("VERTICES"), self.links):
+            link.setdefault("vertices", []).append((x, y))
+        sections.raise_problems()
+
+    def _add(
+        self, collection: str, table: Table, read: Callable[[Table], Sequence[Member | None]]
+    ) -> None:
+        members = self.nodes if collection == "nodes" else self.links
+        self.origins[collection].append(table)
+        for row, member in enumerate(read(table)):
+            if member is not None and members.setdefault(member["id"], member) is not member:
+                table.fail(row, tr("this id is used twice; rename one."))
+        table.rows.clear()  # only the line numbers are needed from here on
+
+    def node(self, key: str) -> Member:
+        if key not in self.nodes:
+            raise LineError(tr('there is no node "{id}".', id=key))
+        return self.nodes[key]
+
+    def link(self, key: str) -> Member:
+        if key not in self.links:
+            raise LineError(tr('there is no link "{id}".', id=key))
+        return self.links[key]
+
+    def _curve_point(self, words: Words) -> None:
+        self._curves[words[0]].append((number(words[1]), number(words[2])))
+
+    def _curve(self, key: str) -> list[tuple[float, float]]:
+        if key not in self._curves:
+            raise LineError(tr('there is no curve "{id}".', id=key))
+        return self._curves[key]
+
+    def _flow_curve(self, key: str) -> list[list[float]]:
+        flow, head = self.options.flow_lps, self.options.length_m
+        return [[round(x * flow, 10), round(y * head, 10)] for x, y in self._curve(key)]
+
+    def _demand_column(self, table: Table, column: int, default: str | None) -> list[float]:
+        factors = table.converted(table.words(column + 1, ""), self.options.demand_factor)
+        return _listed(table.numbers(column, default) * np.array(factors, dtype=float), 12)
+
+    def _junctions(self, table: Table) -> list[Member]:
+        levels = _listed(table.numbers(1) * self.options.length_m)
+        columns = zip(table.words(0), levels, self._demand_column(table, 2, "0"), strict=True)
+        return [
+            {"id": key, "elevation_m": level, "demand_lps": flow} for key, level, flow in columns
+        ]
+
+    def _reservoir(self, words: Words) -> Member:
+        if len(words) > 5:
+            return self._tank(words)
+        level = scaled(words[1], self.options.length_m)
+        head = level * self.options.factor(words[2]) if len(words) > 2 else level
+        return {"id": words[0], "type": "source", "elevation_m": level, "head_m": head}
+
+    def _tank(self, words: Words) -> Member:
+        if len(words) <= 3:
+            return self._reservoir(words)
+        floor, level, least, most = (scaled(words[at], self.options.length_m) for at in range(1, 5))
+        tank = {"id": words[0], "type": "tank", "elevation_m": floor, "level_m": level}
+        # With no diameter and no volume curve it is a reservoir, never empty or full.
+        if number(words[5]) > 0 or (len(words) > 7 and words[7] != "*"):
+            tank["min_level_m"] = least
+            if not (len(words) > 8 and keyword(words[8]) == "YES"):  # it may overflow
+                tank["max_level_m"] = most
+        return tank
+
+    @staticmethod
+    def _ends(words: Words, kind: str) -> Member:
+        return {"id": words[0], "from": words[1], "to": words[2], "type": kind}
+
+    def _law(self, word: str) -> Law:
+        options = self.options
+        if options.formula == "H-W":
+            law = {"name": "hazen-williams", "c": number(word)}
+        elif options.formula == "D-W":  # in millimetres, or thousandths of a foot
+            law = {"name": "darcy-weisbach", "roughness_mm": scaled(word, options.length_m)}
+        else:
+            law = {"name": "manning-epanet", "n": number(word)}
+        try:
+            return cast(Law, msgspec.convert(law, AnyLaw))
+        except msgspec.ValidationError:
+            raise LineError(tr("the roughness {value} is out of range.", value=word)) from None
+
+    def _pipes(self, table: Table) -> list[Member]:
+        if any(map(str.isalpha, set(table.words(6, "0")))):  # a status with no minor loss before it
+            for words in table.rows:
+                if len(words) > 6 and words[6].isalpha():
+                    words.insert(6, "0")
+        columns = zip(
+            table.words(0),
+            table.words(1),
+            table.words(2),
+            _listed(table.numbers(3) * self.options.length_m),
+            _listed(table.numbers(4) * self.options.bore_mm),
+            table.converted(table.words(5), self._law),
+            table.numbers(6, "0").tolist(),
+            strict=True,
+        )
+        pipes: list[Member] = [
+            {
+                "id": key,
+                "from": start,
+                "to": end,
+                "length_m": length,
+                "inner_diameter_mm": bore,
+                "law": law,
+                "zeta": zeta,
+            }
+            for key, start, end, length, bore, law, zeta in columns
+        ]
+        states = table.converted(table.words(7, "OPEN"), lambda word: one_of(word, _PIPE_STATES))
+        for pipe, state in zip(pipes, states, strict=True):
+            if state != "OPEN":
+                pipe["closed" if state == "CLOSED" else "check_valve"] = True
+        return pipes
+
+    def _pump(self, words: Words) -> Member:
+        link, pump = self._ends(words, "pump"), Member()
+        for at in range(3, len(words), 2):
+            name, value = one_of(words[at], ("HEAD", "POWER", "SPEED", "PATT")), words[at + 1]
+            if name == "HEAD":
+                pump["curve"] = self._flow_curve(value)
+            elif name == "POWER":
+                horsepower = number(value) / (HORSEPOWER_KW if self.options.metric else 1)
+                pump["power_kw"] = horsepower * HEAD_FLOW_PER_HORSEPOWER * self.options.kpa_per_m
+            elif name == "SPEED":
+                pump["speed"] = number(value)
+            else:
+                self.speed_patterns[words[0]] = self.options.factor(value)
+        if "curve" not in pump and "power_kw" not in pump:
+            raise LineError(tr("give the pump's curve or its power."))
+        if "power_kw" in pump:
+            pump.pop("curve", None)
+        return link | {"pump": pump}
+
+    def _valve(self, words: Words) -> Member:
+        link, kind = self._ends(words, "valve"), one_of(words[4], VALVE_TYPES)
+        link["inner_diameter_mm"] = scaled(words[3], self.options.bore_mm)
+        link["zeta"] = number(words[6]) if len(words) > 6 else 0.0
+        link["valve"] = {"type": VALVE_TYPES[kind]}
+        if kind == "PCV":
+            self.positional[words[0]] = self._curve(words[7]) if len(words) > 7 else []
+        if kind == "GPV":
+            link["valve"]["curve"] = self._flow_curve(words[5])
+        else:
+            link["valve"] = self.valve_set_to(link, number(words[5]))
+        return link
+
+    def valve_set_to(self, link: Member, setting: float) -> Member:
+        kind = link["valve"]["type"]
+        if kind == "curve":
+            raise LineError(tr("a curve valve can only be opened or closed."))
+        if link["id"] in self.positional:
+            points = sorted({0.0: 0.0, 100.0: 100.0, **dict(self.positional[link["id"]])}.items())
+            share = float(np.interp(setting, *np.array(points).T)) / 100
+            zeta = min(link["zeta"] / share**2, _SHUT_ZETA) if share > 1e-9 else _SHUT_ZETA
+            return {"type": kind, "zeta": zeta}
+        if kind == "throttle":
+            return {"type": kind, "zeta": setting}
+        if kind == "flow-control":
+            return {"type": kind, "flow_lps": round(setting * self.options.flow_lps, 10)}
+        return {"type": kind, "pressure_kpa": round(setting * self.options.pressure_kpa, 10)}
+
+    def _demands(self, table: Table) -> None:
+        """A junction's lines here add up, and replace the demand that it had."""
+        totals: dict[str, float] = defaultdict(float)
+        nodes = table.converted(table.words(0), self.node)
+        for node, demand in zip(nodes, self._demand_column(table, 1, None), strict=True):
+            if node is not None and "type" not in node:
+                totals[node["id"]] += demand
+        for key, total in totals.items():
+            self.nodes[key]["demand_lps"] = round(total, 12)
+
+    def _emitter(self, words: Words) -> None:
+        node, options = self.node(words[0]), self.options
+        if (coefficient := number(words[1])) and "type" not in node:
+            exponent = options.emitter_exponent
+            flow = coefficient * options.flow_lps / options.emitter_head_m ** min(exponent, 10)
+            node["emitter"] = {"flow_lps": flow, "exponent": exponent}
+
+    def _points(
+        self, table: Table, members: dict[str, Member]
+    ) -> list[tuple[Member, float, float]]:
+        columns = zip(
+            table.words(0), table.numbers(1).tolist(), table.numbers(2).tolist(), strict=True
+        )
+        points = [(members[key], x, y) for key, x, y in columns if key in members]
+        self.strays += len(table.rows) - len(points)
+        return points

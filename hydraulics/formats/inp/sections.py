@@ -1,0 +1,177 @@
+"""An INP file as sections of numbered lines of words."""
+
+import math
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import compress, count
+from operator import itemgetter
+from typing import TypeVar
+
+import numpy as np
+
+from hydraulics.errors import MOST_PROBLEMS, InputError, Problem
+from hydraulics.laws.evaluation import Floats
+from hydraulics.text import Text, tr
+
+# EPANET knows a section by the first four letters of its name.
+_KNOWN = (
+    "TITLE JUNCTIONS RESERVOIRS TANKS PIPES PUMPS VALVES CONTROLS RULES DEMANDS SOURCES EMITTERS "
+    "PATTERNS CURVES QUALITY STATUS ROUGHNESS ENERGY REACTIONS MIXING REPORT TIMES OPTIONS "
+    "COORDINATES VERTICES LABELS BACKDROP TAGS LEAKAGE END"
+)
+_BY_STEM = {name[:4]: name for name in _KNOWN.split()}
+_HEADING = re.compile(r"\n[^\S\n]*[\[［【]([^\n\]］】]*)[^\n]*")
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+
+_COMMENT = re.compile(r";[^\n]*")
+_DATA_LINE = re.compile(r"\n[^\S\n]*[^;\s]")
+_LARGEST = 1e100
+
+Words = list[str]
+T = TypeVar("T")
+
+
+class LineError(Exception):
+    """A fault in the line being read; its `Table` adds where that is."""
+
+    def __init__(self, fault: Text) -> None:
+        self.fault = fault
+
+
+def keyword(word: str) -> str:
+    return (word if word.isascii() else unicodedata.normalize("NFKC", word)).upper()
+
+
+def number(word: str) -> float:
+    try:
+        value = float(word)
+    except ValueError:
+        try:
+            value = float(keyword(word).replace("−", "-"))
+        except ValueError:
+            value = math.nan
+    if not abs(value) < _LARGEST or "_" in word:
+        raise LineError(tr('"{word}" is not a number.', word=word[:40]))
+    return value
+
+
+def seconds(words: Words) -> int:
+    """A duration or a time of day.
+
+    >>> seconds(["1:30"]), seconds(["90", "min"]), seconds(["12", "AM"]), seconds(["1.5", "PM"])
+    (5400, 5400, 0, 48600)
+    """
+    parts = [number(part) for part in keyword(words[0]).split(":")]
+    hours = sum(part / 60**place for place, part in enumerate(parts[:3]))
+    unit = keyword(words[1])[:3] if len(words) > 1 else "HOU"
+    if unit == "AM":
+        hours = hours - 12 if hours >= 12 else hours
+    elif unit == "PM":
+        hours = hours if hours >= 12 else hours + 12
+    else:
+        hours *= {"SEC": 1 / 3600, "MIN": 1 / 60, "DAY": 24}.get(unit, 1)
+    return round(3600 * hours)
+
+
+def at_line(line: int, section: str, fault: Text) -> Text:
+    return tr("line {line}, [{section}]: {fault}", line=line, section=section, fault=fault)
+
+
+class Sections:
+    def __init__(self, text: str) -> None:
+        self._bodies: dict[str, list[tuple[int, str]]] = defaultdict(list)
+        self.unknown: list[str] = []
+        self.problems: list[Problem] = []
+        before, *parts = _HEADING.split("\n" + text.replace("；", ";"))
+        line = before.count("\n")
+        for heading, body in zip(parts[::2], parts[1::2], strict=True):
+            name = _BY_STEM.get(keyword(heading.strip())[:4])
+            if name == "END":
+                break
+            if name is None:
+                self.unknown.append(f"[{heading[:40]}]")
+            else:
+                self._bodies[name].append((line + 1, body))
+            line += 1 + body.count("\n")
+
+    def _lines(self, section: str) -> Iterator[tuple[int, list[Words]]]:
+        """For each occurrence of the section, its first line's number and every line's words."""
+        for first, body in self._bodies[section]:
+            text = _COMMENT.sub("", body).split("\n")
+            yield first, list(map(_quoted_words if '"' in body else str.split, text))
+
+    def table(self, section: str) -> "Table":
+        table = Table(section, self.problems)
+        for first, lines in self._lines(section):
+            table.rows += filter(None, lines)
+            table.lines += compress(count(first), lines)
+        return table
+
+    def has(self, section: str) -> bool:
+        return any(_DATA_LINE.search(body) for _, body in self._bodies[section])
+
+    def raise_problems(self) -> None:
+        if self.problems:
+            raise InputError(self.problems)
+
+
+def _quoted_words(line: str) -> Words:
+    return [quoted or bare for quoted, bare in _WORD.findall(line)]
+
+
+class Table:
+    """A section's lines, read one by one, or by columns where there are many. A fault is
+    recorded with its line, and reading goes on."""
+
+    def __init__(self, section: str, problems: list[Problem]) -> None:
+        self.section = section
+        self.rows: list[Words] = []
+        self.lines: list[int] = []
+        self._problems = problems
+
+    def fail(self, row: int, fault: Text) -> None:
+        key = self.rows[row][0][:100]
+        fault = tr("{place}: {message}", place=key, message=fault)
+        self._problems.append(Problem(at_line(self.lines[row], self.section, fault), element=key))
+        if len(self._problems) >= MOST_PROBLEMS:
+            raise InputError(self._problems)
+
+    def _attempt(self, row: int, read: Callable[[], T]) -> T | None:
+        try:
+            return read()
+        except LineError as error:
+            self.fail(row, error.fault)
+        except IndexError:
+            self.fail(row, tr("a value is missing."))
+        return None
+
+    def each(self, read: Callable[[Words], T]) -> list[T | None]:
+        return [self._attempt(row, partial(read, words)) for row, words in enumerate(self.rows)]
+
+    def words(self, column: int, default: str | None = None) -> Words:
+        try:
+            return list(map(itemgetter(column), self.rows))
+        except IndexError:
+            if default is None:
+                return [word or "0" for word in self.each(itemgetter(column))]
+            return [row[column] if len(row) > column else default for row in self.rows]
+
+    def converted(self, words: Words, convert: Callable[[str], T]) -> list[T | None]:
+        """Converts a column, each different word once."""
+        try:
+            known: dict[str, T | None] = {word: convert(word) for word in set(words)}
+        except LineError:
+            return [self._attempt(row, partial(convert, word)) for row, word in enumerate(words)]
+        return list(map(known.__getitem__, words))
+
+    def numbers(self, column: int, default: str | None = None) -> Floats:
+        words = self.words(column, default)
+        with suppress(ValueError):
+            values = np.fromiter(map(float, words), float, len(words))
+            if (np.abs(values) < _LARGEST).all() and "_" not in "".join(words):
+                return values
+        return np.array([value or 0.0 for value in self.converted(words, number)])

@@ -1,0 +1,195 @@
+"""The network document, format 1."""
+
+from typing import Annotated, Any, Literal
+
+import msgspec
+from msgspec import Meta
+
+from hydraulics.fields import Strict, about
+from hydraulics.laws import AnyLaw
+from hydraulics.laws.base import STANDARD_GRAVITY, Water
+from hydraulics.network import labels
+from hydraulics.text import tr
+
+ONE_LINE = r"^[^\x00-\x1f\x7f]*$(?!\n)"
+Id = Annotated[str, Meta(min_length=1, max_length=100)]
+Name = Annotated[str, Meta(max_length=200, pattern=ONE_LINE)]
+Prose = Annotated[str, Meta(max_length=10_000)]
+Signed = Annotated[float, Meta(ge=-1e7, le=1e7)]
+Amount = Annotated[float, Meta(ge=0, le=1e7)]
+Positive = Annotated[float, Meta(gt=0, le=1e7)]
+Zeta = Annotated[float, Meta(ge=0, le=1e15)]
+Coordinate = Annotated[float, Meta(ge=-1e12, le=1e12)]
+Bore = Annotated[float, Meta(ge=1e-3, le=1e6)]
+Speed = Annotated[float, Meta(ge=0, le=100)]
+Curve = Annotated[tuple[tuple[Amount, Signed], ...], Meta(min_length=1, max_length=1000)]
+Exponent = Annotated[float, Meta(ge=0.1, le=5), about(tr("Pressure exponent"))]
+Extra = dict[str, Any] | None
+
+NodeType = Literal["junction", "source", "tank", "outlet", "outfall"]
+LinkType = Literal["pipe", "pump", "valve", "meter"]
+ValveKind = Literal[
+    "pressure-reducing",
+    "pressure-sustaining",
+    "pressure-breaking",
+    "flow-control",
+    "throttle",
+    "curve",
+]
+System = Literal[
+    "distribution", "building_supply", "hot_water", "irrigation", "drainage", "rainwater"
+]
+
+SUPPLIES = ("source", "tank")
+_DRAWS = ("junction", "outlet")
+_PIPE = ("pipe",)
+_BORED = ("pipe", "valve", "meter")
+_BY_PRESSURE = ("pressure-reducing", "pressure-sustaining", "pressure-breaking")
+
+
+class Emitter(Strict, frozen=True):
+    """An orifice that passes `flow_lps` · (pressure head in m)^`exponent`, and never draws in."""
+
+    flow_lps: Annotated[Annotated[float, Meta(ge=1e-9, le=1e7)], about(tr("Flow at 1 m of head"))]
+    exponent: Exponent = 0.5
+
+
+class Node(Strict, frozen=True, gc=False):
+    id: Annotated[Id, about(tr("Node"))]
+    type: Annotated[NodeType, about(tr("Type"), choices=labels.NODE_TYPES)] = "junction"
+    elevation_m: Annotated[Signed, about(tr("Ground level"))] = 0.0
+    demand_lps: Annotated[Signed, about(tr("Demand"), only=_DRAWS)] = 0.0
+    min_pressure_kpa: Annotated[Amount | None, about(tr("Least pressure"), only=_DRAWS)] = None
+    head_m: Annotated[Signed | None, about(tr("Head"), only=("source",))] = None
+    level_m: Annotated[Amount | None, about(tr("Water depth"), only=("tank",))] = None
+    min_level_m: Annotated[Amount | None, about(tr("Least depth"), only=("tank",))] = None
+    max_level_m: Annotated[Amount | None, about(tr("Greatest depth"), only=("tank",))] = None
+    emitter: Annotated[Emitter | None, about(tr("Emitter"), only=_DRAWS)] = None
+    x: Annotated[Coordinate | None, about(tr("X"))] = None
+    y: Annotated[Coordinate | None, about(tr("Y"))] = None
+    fixtures: dict[Id, Annotated[int, Meta(ge=0, le=1_000_000)]] | None = None
+    extra: Extra = None
+
+
+class Pump(Strict, frozen=True):
+    """A curve of [flow_lps, head_m] points at speed 1, or the power given to the water."""
+
+    curve: Annotated[Curve | None, about(tr("Curve: flow (L/s), head (m)"))] = None
+    power_kw: Annotated[Positive | None, about(tr("Constant water power"))] = None
+    speed: Annotated[Speed, about(tr("Relative speed"))] = 1.0
+
+
+class Valve(Strict, frozen=True):
+    type: Annotated[ValveKind, about(tr("Type"), choices=labels.VALVE_TYPES)]
+    pressure_kpa: Annotated[Signed | None, about(tr("Set pressure"), only=_BY_PRESSURE)] = None
+    flow_lps: Annotated[Amount | None, about(tr("Set flow"), only=("flow-control",))] = None
+    zeta: Annotated[Zeta | None, about(tr("ζ when throttled"), only=("throttle",))] = None
+    curve: Annotated[Curve | None, about(tr("Curve: flow (L/s), loss (m)"), only=("curve",))] = None
+    fully_open: Annotated[bool, about(tr("Held fully open"))] = False
+
+
+class Control(Strict, frozen=True):
+    """Switches its link when a node's pressure is at or past a limit, and leaves it so."""
+
+    node: Annotated[Id, about(tr("Node"))]
+    when: Annotated[Literal["below", "above"], about(tr("When"), choices=labels.CONDITIONS)]
+    pressure_kpa: Annotated[Signed, about(tr("Pressure"))]
+    closed: Annotated[bool, about(tr("Closed"))] = False
+    speed: Annotated[Speed | None, about(tr("Relative speed"))] = None
+    valve: Annotated[Valve | None, about(tr("Valve"))] = None
+
+
+class Link(Strict, frozen=True, gc=False, rename={"start": "from", "end": "to"}):
+    id: Annotated[Id, about(tr("Link"))]
+    start: Annotated[Id, about(tr("From"))]
+    end: Annotated[Id, about(tr("To"))]
+    type: Annotated[LinkType, about(tr("Type"), choices=labels.LINK_TYPES)] = "pipe"
+    length_m: Annotated[Positive | None, about(tr("Length"), only=_PIPE)] = None
+    catalog: Annotated[Id | None, about(tr("Pipe catalog"), only=_BORED)] = None
+    size: Annotated[Id | None, about(tr("Size"), only=_BORED)] = None
+    inner_diameter_mm: Annotated[Bore | None, about(tr("Bore"), only=_BORED)] = None
+    law: Annotated[AnyLaw | None, about(tr("Head-loss law"), only=_PIPE)] = None
+    equivalent_length_m: Annotated[Amount, about(tr("Equivalent length"), only=_PIPE)] = 0.0
+    zeta: Annotated[Zeta, about(tr("Local loss ζ"), only=_BORED)] = 0.0
+    pump: Annotated[Pump | None, about(tr("Pump"), only=("pump",))] = None
+    valve: Annotated[Valve | None, about(tr("Valve"), only=("valve",))] = None
+    check_valve: Annotated[bool, about(tr("Check valve"), only=_PIPE)] = False
+    closed: Annotated[bool, about(tr("Closed"))] = False
+    controls: Annotated[tuple[Control, ...], about(tr("Pressure controls"))] = ()
+    vertices: tuple[tuple[Coordinate, Coordinate], ...] = ()
+    slope: Annotated[float, Meta(ge=-1e3, le=1e3)] | None = None
+    manning_n: Annotated[float, Meta(gt=0, le=1)] | None = None
+    extra: Extra = None
+
+
+class Case(Strict, frozen=True):
+    id: Id
+    demand_factor: Annotated[float, Meta(ge=0, le=1e3)] = 1.0
+    extra_demand_lps: dict[Id, Signed] = msgspec.field(default_factory=dict)
+    closed_links: tuple[Id, ...] = ()
+    open_outlets: tuple[Id, ...] | None = None
+    extra: Extra = None
+
+
+class DesignFlow(Strict, frozen=True):
+    method: Literal["square-root", "probability", "simultaneous"]
+    alpha: Positive | None = None
+    k: Amount | None = None
+    u0_percent: Annotated[float, Meta(gt=0, le=100)] | None = None
+
+
+class PressureDriven(Strict, frozen=True):
+    """Nodes draw less than their demand when the pressure is short of `full_pressure_kpa`."""
+
+    full_pressure_kpa: Annotated[Positive, about(tr("Pressure for the full demand"))]
+    no_flow_pressure_kpa: Annotated[Amount, about(tr("Pressure at which flow stops"))] = 0.0
+    exponent: Exponent = 0.5
+
+
+class Settings(Strict, frozen=True):
+    water_temperature_c: Annotated[float, Meta(ge=0, le=100), about(tr("Water temperature"))] = 10.0
+    local_loss_percent: Annotated[
+        float, Meta(ge=0, le=1000), about(tr("Local loss, as a share of friction"))
+    ] = 0.0
+    kpa_per_m: Annotated[float, Meta(ge=1, le=100), about(tr("Pressure of 1 m of head"))] = (
+        STANDARD_GRAVITY
+    )
+    max_velocity_mps: Annotated[Positive | None, about(tr("Velocity limit"))] = None
+    gravity_mps2: Annotated[float, Meta(ge=9, le=11), about(tr("Gravity"))] = STANDARD_GRAVITY
+    viscosity_m2s: Annotated[
+        Annotated[float, Meta(ge=1e-10, le=1)] | None,
+        about(tr("Viscosity, in place of water's")),
+    ] = None
+    pressure_driven: Annotated[PressureDriven | None, about(tr("Pressure-driven demand"))] = None
+    design_flow: DesignFlow | None = None
+
+    @property
+    def water(self) -> Water:
+        return Water(
+            self.water_temperature_c, self.kpa_per_m, self.gravity_mps2, self.viscosity_m2s
+        )
+
+
+class Note(Strict, frozen=True):
+    """A remark printed on the sheet, in both languages."""
+
+    zh: Prose
+    en: Prose
+
+
+class Network(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
+    format: Literal[1]
+    name: Name = ""
+    system: System = "distribution"
+    code: Literal["GBJ 15-88", "GB 50015-2019"] | None = None
+    settings: Settings = Settings()
+    notes: tuple[Prose | Note, ...] = ()
+    nodes: tuple[Node, ...] = ()
+    links: tuple[Link, ...] = ()
+    cases: tuple[Case, ...] = ()
+    extra: Extra = None
+
+    def to_document(self) -> dict[str, Any]:
+        """The network as JSON data, without the fields that hold their defaults."""
+        document: dict[str, Any] = msgspec.json.decode(msgspec.json.encode(self))
+        return {"format": self.format, "name": self.name, "system": self.system, **document}

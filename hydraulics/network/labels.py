@@ -1,0 +1,30 @@
+"""What the document's choices and elements are called."""
+
+from hydraulics.text import Text, tr
+
+NODE_TYPES = {
+    "junction": tr("Junction"),
+    "source": tr("Source"),
+    "tank": tr("Tank"),
+    "outlet": tr("Outlet"),
+    "outfall": tr("Outfall"),
+}
+LINK_TYPES = {"pipe": tr("Pipe"), "pump": tr("Pump"), "valve": tr("Valve"), "meter": tr("Meter")}
+VALVE_TYPES = {
+    "pressure-reducing": tr("Pressure-reducing valve"),
+    "pressure-sustaining": tr("Pressure-sustaining valve"),
+    "pressure-breaking": tr("Pressure-breaking valve"),
+    "flow-control": tr("Flow-control valve"),
+    "throttle": tr("Throttle valve"),
+    "curve": tr("Curve valve"),
+}
+CONDITIONS = {"below": tr("At or below"), "above": tr("At or above")}
+
+
+def element_name(collection: str, key: object) -> Text:
+    """How a message names a member of `nodes`, `links` or `cases`."""
+    if collection == "nodes":
+        return tr('node "{id}"', id=key)
+    if collection == "links":
+        return tr('link "{id}"', id=key)
+    return tr('case "{id}"', id=key)

@@ -1,0 +1,229 @@
+"""A result's sheets, with the columns that reviewers expect."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, TypeVar
+
+from msgspec.structs import replace
+
+from hydraulics.findings import Finding
+from hydraulics.laws import LAW_TITLES
+from hydraulics.network import labels
+from hydraulics.reports.hardy_cross_sheet import hardy_cross_sheet
+from hydraulics.reports.sheet import Column, Field, Sheet, tabulate
+from hydraulics.result import CaseResult, LinkResult, NodeResult, Result
+from hydraulics.text import Text, tr
+
+Row = TypeVar("Row", bound=NodeResult | LinkResult)
+
+METHOD_TITLES = {
+    "auto": tr("Automatic"),
+    "hardy-cross": tr("Hardy-Cross"),
+    "simultaneous": tr("Simultaneous correction"),
+}
+_STATUS = {"open": tr("Open"), "closed": tr("Closed"), "active": tr("Regulating")}
+_LEVELS = {"must": tr("Must"), "shall": tr("Shall"), "should": tr("Should"), "note": tr("Note")}
+
+_ENDS: list[Field[LinkResult]] = [
+    (Column("from", tr("From")), lambda link: link.start),
+    (Column("to", tr("To")), lambda link: link.end),
+]
+_BORE: Field[LinkResult] = (
+    Column("inner_diameter_mm", tr("Bore"), "mm", 1),
+    lambda link: link.inner_diameter_mm,
+)
+_FLOW: Field[LinkResult] = (Column("flow_lps", tr("Flow"), "L/s", 3), lambda link: link.flow_lps)
+_VELOCITY: Field[LinkResult] = (
+    Column("velocity_mps", tr("Velocity"), "m/s", 2),
+    lambda link: link.velocity_mps,
+)
+_LOSS: Field[LinkResult] = (
+    Column("head_loss_m", tr("Head loss"), "m", 3),
+    lambda link: link.head_loss_m,
+)
+_STATE: Field[LinkResult] = (Column("status", tr("Status")), lambda link: _STATUS[link.status])
+
+
+def _elements(
+    key: str,
+    title: Text,
+    kind: Literal["node", "link"],
+    name: Text,
+    rows: Sequence[Row],
+    fields: list[Field[Row]],
+) -> Sheet:
+    sheet = tabulate(key, title, rows, [(Column("id", name), lambda row: row.id), *fields])
+    return replace(sheet, element_kind=kind, elements=[row.id for row in rows])
+
+
+def _pipe_state(pipe: LinkResult) -> Text | None:
+    if pipe.check_valve:
+        return tr("Check valve, shut") if pipe.status == "closed" else tr("Check valve")
+    return _STATUS["closed"] if pipe.status == "closed" else None
+
+
+def _pipes(result: Result) -> Sheet:
+    pipes = [link for link in result.links if link.type == "pipe"]
+    per_km = 1000 / result.settings.kpa_per_m
+    mixed = len({pipe.law for pipe in pipes}) > 1
+    fields: list[Field[LinkResult]] = [
+        *_ENDS,
+        (Column("length_m", tr("Length"), "m", 2), lambda pipe: pipe.length_m),
+        (Column("size", tr("Size")), lambda pipe: pipe.size),
+        _BORE,
+        _FLOW,
+        _VELOCITY,
+        (
+            Column("gradient_m_per_km", tr("1000i"), "m/km", 2),
+            lambda p: p.gradient_kpa_per_m * per_km,
+        ),
+        (Column("gradient_kpa_per_m", tr("i"), "kPa/m", 4), lambda pipe: pipe.gradient_kpa_per_m),
+        (Column("friction_loss_m", tr("Friction loss"), "m", 3), lambda pipe: pipe.friction_loss_m),
+        (Column("local_loss_m", tr("Local loss"), "m", 3), lambda pipe: pipe.local_loss_m),
+        _LOSS,
+        (
+            Column("equivalent_length_m", tr("Equivalent length"), "m", 1),
+            lambda p: p.equivalent_length_m or None,
+        ),
+        (Column("zeta", tr("ζ"), "", 2), lambda pipe: pipe.zeta or None),
+        (
+            Column("law", tr("Head-loss law")),
+            lambda pipe: LAW_TITLES[pipe.law or ""] if mixed else None,
+        ),
+        (Column("coefficient", tr("Roughness")), lambda pipe: pipe.coefficient),
+        (Column("status", tr("Status")), _pipe_state),
+    ]
+    sheet = _elements("pipes", tr("Pipe losses"), "link", tr("Link"), pipes, fields)
+    return replace(sheet, footnotes=[tr("A negative flow runs from the second node to the first.")])
+
+
+def _nodes(result: Result) -> Sheet:
+    fields: list[Field[NodeResult]] = [
+        (Column("type", tr("Type")), lambda node: labels.NODE_TYPES[node.type]),
+        (Column("demand_lps", tr("Node flow"), "L/s", 3), lambda node: node.demand_lps),
+        (
+            Column("emitter_flow_lps", tr("Of which emitter"), "L/s", 3),
+            lambda n: n.emitter_flow_lps,
+        ),
+        (Column("elevation_m", tr("Ground level"), "m", 2), lambda node: node.elevation_m),
+        (Column("head_m", tr("Head"), "m", 3), lambda node: node.head_m),
+        (Column("pressure_head_m", tr("Free head"), "m", 3), lambda node: node.pressure_head_m),
+        (Column("pressure_kpa", tr("Pressure"), "kPa", 1), lambda node: node.pressure_kpa),
+        (Column("min_pressure_kpa", tr("Least pressure"), "kPa", 1), lambda n: n.min_pressure_kpa),
+    ]
+    sheet = _elements("nodes", tr("Node pressures"), "node", tr("Node"), result.nodes, fields)
+    return replace(sheet, footnotes=[tr("A negative node flow is a supply.")])
+
+
+def _pumps(result: Result) -> Sheet:
+    fields: list[Field[LinkResult]] = [
+        *_ENDS,
+        _STATE,
+        (Column("speed", tr("Relative speed"), "", 2), lambda k: k.pump and k.pump.speed),
+        _FLOW,
+        (Column("flow_m3h", tr("Flow"), "m³/h", 2), lambda link: 3.6 * link.flow_lps),
+        (Column("head_m", tr("Pump head"), "m", 2), lambda link: link.pump and link.pump.head_m),
+        (
+            Column("water_power_kw", tr("Water power"), "kW", 2),
+            lambda k: k.pump and k.pump.water_power_kw,
+        ),
+    ]
+    pumps = [link for link in result.links if link.type == "pump"]
+    return _elements("pumps", tr("Pump duties"), "link", tr("Pump"), pumps, fields)
+
+
+def _setting(link: LinkResult) -> Text | str | None:
+    if (valve := link.valve) is None:
+        return f"ζ = {link.zeta:g}"
+    if valve.fully_open:
+        return tr("Held fully open")
+    settings = (
+        ("{:.1f} kPa", valve.pressure_kpa),
+        ("{:.3f} L/s", valve.flow_lps),
+        ("ζ = {:g}", valve.zeta),
+    )
+    return next((form.format(value) for form, value in settings if value is not None), None)
+
+
+def _valves(result: Result) -> Sheet:
+    fields: list[Field[LinkResult]] = [
+        (
+            Column("type", tr("Type")),
+            lambda k: labels.VALVE_TYPES[k.valve.type] if k.valve else labels.LINK_TYPES[k.type],
+        ),
+        *_ENDS,
+        _BORE,
+        (Column("setting", tr("Setting")), _setting),
+        _STATE,
+        _FLOW,
+        _VELOCITY,
+        _LOSS,
+    ]
+    valves = [link for link in result.links if link.type in ("valve", "meter")]
+    return _elements("valves", tr("Valves and meters"), "link", tr("Link"), valves, fields)
+
+
+def _cases(result: Result) -> Sheet:
+    governing = result.summary.governing_case
+    fields: list[Field[CaseResult]] = [
+        (Column("id", tr("Case")), lambda case: case.id),
+        (Column("total_demand_lps", tr("Total demand"), "L/s", 3), lambda c: c.total_demand_lps),
+        (Column("required_head_m", tr("Required head"), "m", 3), lambda case: case.required_head_m),
+        (Column("critical_node", tr("Critical node")), lambda case: case.critical_node),
+        (Column("least_margin_m", tr("Head to spare there"), "m", 3), lambda c: c.least_margin_m),
+        (Column("shown", tr("In the tables")), lambda case: "✓" if case.id == governing else None),
+    ]
+    return tabulate("cases", tr("Cases"), result.cases, fields)
+
+
+def _findings(key: str, title: Text, findings: list[Finding]) -> Sheet:
+    fields: list[Field[Finding]] = [
+        (
+            Column("level", tr("Level")),
+            lambda one: None if one.level == "note" else _LEVELS[one.level],
+        ),
+        (Column("clause", tr("Clause")), lambda one: f"{one.standard} {one.clause}".strip()),
+        (Column("message", title), lambda one: one.message),
+    ]
+    return tabulate(key, title, findings, fields)
+
+
+def _summary_lines(result: Result) -> Iterator[tuple[Text, object]]:
+    summary, settings = result.summary, result.settings
+    yield tr("Method"), METHOD_TITLES[result.method]
+    yield tr("Loops"), summary.loop_count
+    yield tr("Iterations"), result.iterations
+    if result.loops:
+        yield tr("Largest closure"), f"{max(abs(loop.closure_m) for loop in result.loops):.6f} m"
+    if summary.governing_case is not None:
+        yield tr("Case"), summary.governing_case
+    yield tr("Total demand"), f"{summary.total_demand_lps:.3f} L/s"
+    if summary.critical_node is not None:
+        yield tr("Critical node"), summary.critical_node
+    if summary.required_head_m is not None:
+        yield tr("Required head"), f"{summary.required_head_m:.3f} m"
+    if summary.least_margin_m is not None and abs(summary.least_margin_m) >= 5e-4:
+        yield tr("Head to spare there"), f"{summary.least_margin_m:.3f} m"
+    yield tr("Water temperature"), f"{settings.water_temperature_c:g} °C"
+    if settings.local_loss_percent:
+        yield tr("Local loss, as a share of friction"), f"{settings.local_loss_percent:g} %"
+    yield tr("Pressure of 1 m of head"), f"{settings.kpa_per_m:g} kPa"
+
+
+def result_sheets(result: Result) -> list[Sheet]:
+    """The sheets that have rows, in reading order."""
+    columns = [Column("item", tr("Item")), Column("value", tr("Value"))]
+    remarks = [one for one in result.findings if one.id.startswith("remark:")]
+    notes = [one for one in result.findings if one.level == "note" and one not in remarks]
+    sheets = [
+        Sheet("summary", tr("Summary"), columns, list(map(list, _summary_lines(result)))),
+        _pipes(result),
+        _nodes(result),
+        _pumps(result),
+        _valves(result),
+        _cases(result),
+        hardy_cross_sheet(result),
+        _findings("findings", tr("Findings"), [f for f in result.findings if f.level != "note"]),
+        _findings("remarks", tr("Remarks"), remarks),
+        _findings("notes", tr("Basis of calculation"), notes),
+    ]
+    return [sheet for sheet in sheets if sheet.rows]

@@ -1,0 +1,196 @@
+"""A sparse symmetric system whose pattern stays the same while its values change.
+
+Nearly every node of a water network has few neighbours, and can be eliminated at once: its star
+of links becomes a mesh among them. That takes a third of the time that a general solver spends
+on ordering alone. The closely knit nodes that remain go to QDLDL, or if few to a dense solver.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from hydraulics.laws.evaluation import Floats, Ints
+from hydraulics.solver.kernels import Kernel
+
+_MOST_DENSE_NODES = 64
+_MOST_NEIGHBOURS = 14
+_HUB = 200  # a node beside one with more neighbours than this is left alone
+
+
+@Kernel
+def _plan(
+    size: int, start: Ints, end: Ints, most: int
+) -> tuple[Ints, Ints, Ints, Ints, Ints, Ints]:
+    """Returns each link's edge (parallel links share one); the edges' ends, two by two; the
+    nodes eliminated; where each one's star begins; the stars' half-edges; and the edge that
+    each pair in a star adds to. Half-edge h leads to `ends[h]`, and belongs to edge h // 2."""
+    room = 2 * (len(start) + 8 * size * (most > 0))
+    ends, following = np.empty(room, np.intp), np.empty(room, np.intp)
+    first, degree = np.full(size, -1), np.zeros(size, np.intp)
+    edge_of, halves = np.empty(len(start), np.intp), 0
+    for link in range(len(start)):
+        a, b = (
+            (start[link], end[link])
+            if degree[start[link]] <= degree[end[link]]
+            else (end[link], start[link])
+        )
+        half = first[a]
+        while half >= 0 and ends[half] != b:
+            half = following[half]
+        if half < 0:
+            half, halves = halves, halves + 2
+            for new, own, other in ((half, a, b), (half + 1, b, a)):
+                ends[new], following[new], first[own] = other, first[own], new
+                degree[own] += 1
+        edge_of[link] = half // 2
+
+    order, begins = np.empty(size, np.intp), np.zeros(size + 1, np.intp)
+    stars, meshes = np.empty(room // 2, np.intp), np.empty(3 * room, np.intp)
+    gone, seen_from, seen_by = np.zeros(size, np.bool_), np.full(size, -1), np.empty(size, np.intp)
+    count = pairs = 0
+    for limit in range(2, most + 1):
+        for node in range(size):
+            if (
+                gone[node]
+                or degree[node] > limit
+                or halves + most**2 > room
+                or pairs + most**2 > len(meshes)
+            ):
+                continue
+            stop, half, busiest = begins[count], first[node], 0
+            while half >= 0:
+                if not gone[ends[half]] and ends[half] != node:
+                    stars[stop], stop, busiest = half, stop + 1, max(busiest, degree[ends[half]])
+                half = following[half]
+            if busiest > _HUB:
+                continue
+            gone[node] = True
+            for place in range(begins[count], stop):
+                a = ends[stars[place]]
+                degree[a] -= 1
+                half, first[a] = first[a], -1
+                while half >= 0:  # notes a's neighbours, and drops those that are gone
+                    after = following[half]
+                    if not gone[ends[half]]:
+                        seen_from[ends[half]], seen_by[ends[half]] = a, half
+                        following[half], first[a] = first[a], half
+                    half = after
+                for later in range(place + 1, stop):
+                    b = ends[stars[later]]
+                    if seen_from[b] != a:
+                        seen_by[b], halves = halves, halves + 2
+                        for new, own, other in ((halves - 2, a, b), (halves - 1, b, a)):
+                            ends[new], following[new], first[own] = other, first[own], new
+                            degree[own] += 1
+                    meshes[pairs], pairs = seen_by[b] // 2, pairs + 1
+            order[count], begins[count + 1], count = node, stop, count + 1
+    return edge_of, ends[:halves], order[:count], begins, stars[: begins[count]], meshes[:pairs]
+
+
+@Kernel
+def _eliminate(
+    order: Ints,
+    begins: Ints,
+    neighbours: Ints,
+    edges: Ints,
+    meshes: Ints,
+    own: Floats,
+    coupling: Floats,
+) -> Floats:
+    """Updates the diagonal `own` and the edges' `coupling`, and returns the stars' multipliers."""
+    shares, pair = np.empty(len(edges)), 0
+    for step in range(len(order)):
+        inverse = 1 / own[order[step]]
+        for place in range(begins[step], begins[step + 1]):
+            shares[place] = share = coupling[edges[place]] * inverse
+            own[neighbours[place]] -= share * coupling[edges[place]]
+            for later in range(place + 1, begins[step + 1]):
+                coupling[meshes[pair]] -= share * coupling[edges[later]]
+                pair += 1
+    return shares
+
+
+@Kernel
+def _forward(order: Ints, begins: Ints, neighbours: Ints, shares: Floats, values: Floats) -> None:
+    for step in range(len(order)):
+        for place in range(begins[step], begins[step + 1]):
+            values[neighbours[place]] -= shares[place] * values[order[step]]
+
+
+@Kernel
+def _backward(
+    order: Ints, begins: Ints, neighbours: Ints, shares: Floats, own: Floats, values: Floats
+) -> None:
+    for step in range(len(order) - 1, -1, -1):
+        value = values[order[step]] / own[order[step]]
+        for place in range(begins[step], begins[step + 1]):
+            value -= shares[place] * values[neighbours[place]]
+        values[order[step]] = value
+
+
+class _Remainder:
+    """The system among the nodes that were not eliminated. `low` < `high` are its edges' ends."""
+
+    def __init__(self, size: int, low: Ints, high: Ints) -> None:
+        self._size = size
+        self._rows, self._columns = (
+            np.append(low, np.arange(size)),
+            np.append(high, np.arange(size)),
+        )
+        self._sorting = np.argsort(self._columns * size + self._rows)
+        self._factors: Any = None
+
+    def factor(self, own: Floats, coupling: Floats) -> Callable[[Floats], Any]:
+        size, values = self._size, np.concatenate([coupling, own])
+        if size <= (1 if Kernel.compiling else _MOST_DENSE_NODES):
+            dense = np.zeros((size, size))
+            dense[self._rows, self._columns] = dense[self._columns, self._rows] = values
+            return partial(np.linalg.solve, dense)
+        if self._factors is None:
+            import qdldl  # with scipy, a quarter of a second that a small network is spared
+            from scipy.sparse import csc_matrix
+
+            pointers = np.append(0, np.cumsum(np.bincount(self._columns)))
+            entries = (values[self._sorting], self._rows[self._sorting], pointers)
+            self._upper = csc_matrix(entries, shape=(size, size))
+            self._factors = qdldl.Solver(self._upper, upper=True)
+        else:
+            self._upper.data = values[self._sorting]
+            self._factors.update(self._upper, upper=True)
+        solve: Callable[[Floats], Any] = self._factors.solve
+        return solve
+
+
+class SymmetricSystem:
+    def __init__(self, size: int, start: Ints, end: Ints) -> None:
+        most = _MOST_NEIGHBOURS if Kernel.compiling else 0  # in plain Python it would not pay
+        self._edge_of, ends, order, begins, stars, self._meshes = _plan(size, start, end, most)
+        self._stars, self._star_edges = (order, begins, ends[stars]), stars // 2
+        self._edge_count = len(ends) // 2
+        remains = np.ones(size, dtype=bool)
+        remains[order] = False
+        first, second, place = ends[0::2], ends[1::2], np.cumsum(remains) - 1
+        self._nodes = np.flatnonzero(remains)
+        self._edges = np.flatnonzero(remains[first] & remains[second] & (first != second))
+        first, second = place[first[self._edges]], place[second[self._edges]]
+        self._remainder = _Remainder(
+            len(self._nodes), np.minimum(first, second), np.maximum(first, second)
+        )
+
+    def factor(self, own: Floats, link_coupling: Floats) -> None:
+        """Takes the diagonal, which it overwrites, and each link's entry off the diagonal."""
+        coupling = np.bincount(self._edge_of, link_coupling, self._edge_count).astype(
+            float, copy=False
+        )
+        self._own = own
+        self._shares = _eliminate(*self._stars, self._star_edges, self._meshes, own, coupling)
+        self._solve_remainder = self._remainder.factor(own[self._nodes], coupling[self._edges])
+
+    def solve(self, values: Floats) -> Floats:
+        """Overwrites the right-hand side with the solution."""
+        _forward(*self._stars, self._shares, values)
+        values[self._nodes] = self._solve_remainder(values[self._nodes])
+        _backward(*self._stars, self._shares, self._own, values)
+        return values

@@ -1,0 +1,45 @@
+"""The head that a row of links loses at given flows."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from hydraulics.laws.evaluation import TINY_FLOW, Floats, Frictions, Ints
+from hydraulics.solver.curves import Curve
+
+
+@dataclass(frozen=True)
+class Losses:
+    """h = length · i(q) + minor · q·|q|, or the link's own curve."""
+
+    frictions: Frictions
+    length: Floats  # with the allowances for local losses
+    minor: Floats
+    curves: Mapping[int, Curve]
+
+    @cached_property
+    def _has_minor(self) -> bool:
+        return bool(self.minor.any())
+
+    def __call__(self, flow: Floats, rough: bool = False) -> tuple[Floats, Floats]:
+        """Each link's loss, and the loss's slope dh/dq."""
+        size = np.maximum(np.abs(flow), TINY_FLOW)
+        friction, exponent = self.frictions.per_flow(size, rough)
+        friction *= self.length
+        loss, slope = friction * flow, friction * exponent
+        if self._has_minor:
+            local = self.minor * size
+            loss += local * flow
+            slope += 2 * local
+        for link, curve in self.curves.items():
+            loss[link], slope[link] = curve(float(flow[link]))
+        return loss, slope
+
+    def take(self, links: Ints) -> "Losses":
+        curved = np.zeros(len(self.length), dtype=bool)
+        curved[list(self.curves)] = True
+        curves = {int(at): self.curves[int(links[at])] for at in np.flatnonzero(curved[links])}
+        frictions = Frictions(self.frictions.columns.take(links, axis=1))
+        return Losses(frictions, self.length[links], self.minor[links], curves)

@@ -1,0 +1,1 @@
+"""One package per standard: its formulas and its tables."""

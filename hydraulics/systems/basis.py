@@ -1,0 +1,48 @@
+"""The notes that say what a result rests on: the document's remarks, formulas, errata, catalogs."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from hydraulics.catalogs import Catalogs, PipeSize
+from hydraulics.catalogs.lookup import law_of, size_notes, size_of
+from hydraulics.findings import Finding, note
+from hydraulics.laws import law_notes
+from hydraulics.network import Network
+from hydraulics.solver import Solution
+from hydraulics.text import Text, tr
+
+
+def document_notes(network: Network) -> list[Finding]:
+    return [
+        note(f"remark:{number}", Text(one, one) if isinstance(one, str) else Text(one.en, one.zh))
+        for number, one in enumerate(network.notes, start=1)
+    ]
+
+
+def basis_notes(network: Network, catalogs: Catalogs, solution: Solution) -> list[Finding]:
+    notes = {one.id: one for one in _notes(network, catalogs, solution)}
+    return list(notes.values())
+
+
+def _notes(network: Network, catalogs: Catalogs, solution: Solution) -> Iterator[Finding]:
+    for law in dict.fromkeys(law_of(link, catalogs) for link in network.links):
+        if law is not None:
+            yield from law_notes(law, network.settings.water)
+    used: dict[str, dict[PipeSize, None]] = defaultdict(dict)
+    for link in network.links:
+        if link.catalog is not None and (size := size_of(link, catalogs)) is not None:
+            used[link.catalog][size] = None
+    for key, sizes in used.items():
+        yield from size_notes(catalogs[key], list(sizes))
+    if (rounds := solution.balance.redrawn_after) is not None:
+        message = tr(
+            "After {rounds} rounds the loops had not closed, so each later round also corrected "
+            "loops redrawn round the most resistant pipes.",
+            rounds=rounds,
+        )
+        yield note("redrawn-loops", message)
+    message = tr(
+        "Pressures and velocities are checked against the limits that the network itself gives, "
+        "not against a design code's."
+    )
+    yield note("scope", message)

@@ -1,0 +1,142 @@
+"""Findings on a balanced network: limits that the document sets, and equipment out of its range."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hydraulics.findings import Finding, Level, note
+from hydraulics.network import Link, Network
+from hydraulics.network.document import SUPPLIES
+from hydraulics.network.labels import element_name
+from hydraulics.result import LinkResult, NodeResult
+from hydraulics.solver import Solution
+from hydraulics.solver.pockets import unfed
+from hydraulics.text import Text, listing, tr
+
+_SLACK_KPA = 1e-3
+
+
+def _finding(
+    rule: str,
+    level: Level,
+    row: NodeResult | LinkResult,
+    message: Text,
+    measured: tuple[float, float, str] | None = None,
+) -> Finding:
+    is_node = isinstance(row, NodeResult)
+    place = element_name("nodes" if is_node else "links", row.id)
+    value, limit, unit = measured or (None, None, "")
+    return Finding(
+        id=f"{rule}:{row.id}",
+        level=level,
+        message=tr("{place}: {message}", place=place, message=message),
+        element=row.id,
+        element_kind="node" if is_node else "link",
+        value=value,
+        limit=limit,
+        unit=unit,
+    )
+
+
+def check(
+    network: Network, solution: Solution, nodes: list[NodeResult], links: list[LinkResult]
+) -> Iterator[Finding]:
+    yield from _check_nodes(network, nodes)
+    if dry := [row.id for row in nodes if row.head_m is None]:
+        message = tr(
+            "No source reaches these nodes, so they have no pressure: {nodes}.", nodes=listing(dry)
+        )
+        yield note("unreached", message)
+    sealed = (nodes[at] for at in np.flatnonzero(unfed(solution.arrays, solution.state)))
+    if still := [row.id for row in sealed if row.head_m is not None]:
+        message = tr(
+            "No source can feed these nodes, which lie behind one-way links. The head shown is "
+            "the most that they can hold: {nodes}.",
+            nodes=listing(still),
+        )
+        yield note("unfed", message)
+    limit = network.settings.max_velocity_mps
+    for link, row in zip(network.links, links, strict=True):
+        if (
+            limit
+            and link.type == "pipe"
+            and (velocity := row.velocity_mps or 0) > limit * (1 + 1e-9)
+        ):
+            message = tr(
+                "the velocity is {value:.2f} m/s, above the limit of {limit:g} m/s.",
+                value=velocity,
+                limit=limit,
+            )
+            yield _finding("velocity", "should", row, message, (velocity, limit, "m/s"))
+        if link.type == "pump":
+            yield from _check_pump(link, row)
+        elif link.type == "valve":
+            yield from _check_valve(link, row)
+
+
+def _check_nodes(network: Network, rows: list[NodeResult]) -> Iterator[Finding]:
+    for node, row in zip(network.nodes, rows, strict=True):
+        pressure, least = row.pressure_kpa, row.min_pressure_kpa
+        if pressure is None or node.type in SUPPLIES:
+            continue
+        if least and pressure < least - _SLACK_KPA:
+            message = tr(
+                "the pressure is {value:.1f} kPa, below the {limit:g} kPa that it needs.",
+                value=pressure,
+                limit=least,
+            )
+            yield _finding("least-pressure", "shall", row, message, (pressure, least, "kPa"))
+        elif pressure < -_SLACK_KPA:
+            message = tr("the pressure is negative, {value:.1f} kPa.", value=pressure)
+            yield _finding("negative-pressure", "shall", row, message, (pressure, 0.0, "kPa"))
+        if row.emitter_flow_lps is not None and pressure < -_SLACK_KPA:
+            message = tr("its emitter passes nothing; emitters never draw water in.")
+            yield _finding("emitter", "note", row, message)
+        if (drawn := row.demand_lps - (row.emitter_flow_lps or 0)) < node.demand_lps - 1e-4:
+            message = tr(
+                "for lack of pressure it draws {value:.3f} of its {limit:.3f} L/s.",
+                value=drawn,
+                limit=node.demand_lps,
+            )
+            yield _finding("short-supply", "shall", row, message, (drawn, node.demand_lps, "L/s"))
+
+
+def _check_pump(link: Link, row: LinkResult) -> Iterator[Finding]:
+    if link.pump is None or row.pump is None or link.closed or not row.pump.speed:
+        return
+    if row.flow_lps <= 1e-5:
+        message = tr(
+            "the pump delivers nothing: the head against it is too great, it has nowhere to "
+            "draw from or deliver to, or a control stopped it."
+        )
+        yield _finding("pump-idle", "should", row, message)
+    elif (curve := link.pump.curve) is not None:
+        least, most = (0, 2 * curve[0][0]) if len(curve) == 1 else (curve[0][0], curve[-1][0])
+        least, most = least * row.pump.speed, most * row.pump.speed
+        if not least - 1e-6 <= row.flow_lps <= most + 1e-6:
+            message = tr(
+                "the duty of {value:.2f} L/s lies outside the pump's curve, {least:.2f} to "
+                "{most:.2f} L/s, so its head is extrapolated.",
+                value=row.flow_lps,
+                least=least,
+                most=most,
+            )
+            limit = most if row.flow_lps > most else least
+            yield _finding("pump-range", "should", row, message, (row.flow_lps, limit, "L/s"))
+
+
+def _check_valve(link: Link, row: LinkResult) -> Iterator[Finding]:
+    valve = row.valve
+    if valve is None or valve.fully_open or row.status != "open":
+        return
+    if valve.type in ("pressure-reducing", "flow-control"):
+        message = tr("the valve is wide open, and does not reach its setting.")
+        yield _finding("valve-open", "note", row, message)
+    elif valve.type == "pressure-breaking" and row.head_loss_m < 0:
+        message = tr("water runs backwards through the valve, which then adds head like a pump.")
+        yield _finding("valve-reversed", "should", row, message)
+    elif valve.curve is not None and abs(row.flow_lps) > valve.curve[-1][0]:
+        message = tr("the flow is beyond the valve's curve, so its loss is extrapolated.")
+        yield _finding(
+            "valve-range", "should", row, message, (abs(row.flow_lps), valve.curve[-1][0], "L/s")
+        )

@@ -1,0 +1,87 @@
+"""Gives each pipe that has a catalog and no size the smallest size within the velocity limit."""
+
+from collections.abc import Callable
+
+from msgspec.structs import replace
+
+from hydraulics.catalogs import Catalog, Catalogs
+from hydraulics.errors import InputError
+from hydraulics.findings import Finding, note
+from hydraulics.laws.base import area_m2
+from hydraulics.laws.evaluation import Floats
+from hydraulics.network import Network
+from hydraulics.network.shape import problem_at
+from hydraulics.text import Text, listing, tr
+
+DEFAULT_LIMIT_MPS = 2.0  # GBJ 15-88 2.6.8 and GB/T 20203-2017 5.1.5.2
+# In a loop the flows follow the sizes. After this many passes sizes may only grow, so it ends.
+_FREE_PASSES = 8
+
+
+def _limit_mps(network: Network) -> float:
+    return network.settings.max_velocity_mps or DEFAULT_LIMIT_MPS
+
+
+def unsized(network: Network) -> list[int]:
+    return [at for at, link in enumerate(network.links) if link.catalog and link.size is None]
+
+
+def size_by_velocity(
+    network: Network, catalogs: Catalogs, greatest_flows: Callable[[Network], Floats]
+) -> Network:
+    """`greatest_flows` gives each link's largest flow, in m³/s, over the cases."""
+    catalog_of = {at: catalogs[network.links[at].catalog or ""] for at in unsized(network)}
+    if not catalog_of:
+        return network
+    sizes = {at: catalog.standard_sizes for at, catalog in catalog_of.items()}
+    limit = _limit_mps(network)
+
+    def steps_needed(at: int, flow: float) -> int:
+        return sum(flow > limit * area_m2(size.inner_diameter_mm / 1000) for size in sizes[at])
+
+    steps = {at: len(sizes[at]) - 1 for at in sizes}
+    passes = 0
+    while True:
+        links = list(network.links)
+        for at, step in steps.items():
+            links[at] = replace(links[at], size=sizes[at][step].size)
+        sized = replace(network, links=tuple(links))
+        flows = greatest_flows(sized)
+        passes += 1
+        needed = {at: steps_needed(at, flows[at]) for at in steps}
+        revised = {
+            at: min(max(step, steps[at] if passes > _FREE_PASSES else 0), len(sizes[at]) - 1)
+            for at, step in needed.items()
+        }
+        if revised == steps:
+            break
+        steps = revised
+    if too_small := [at for at in steps if needed[at] == len(sizes[at])]:
+        raise InputError(
+            problem_at(
+                ("links", at, "size"), links[at].id, _no_size(catalog_of[at], flows[at], limit)
+            )
+            for at in too_small
+        )
+    return sized
+
+
+def _no_size(catalog: Catalog, flow: float, limit_mps: float) -> Text:
+    return tr(
+        "no size of {catalog} carries {flow:.4g} L/s within {limit:g} m/s. Choose another "
+        "catalog, add a parallel pipe or raise the velocity limit.",
+        catalog=catalog.name,
+        flow=1000 * flow,
+        limit=limit_mps,
+    )
+
+
+def sizing_notes(network: Network) -> list[Finding]:
+    if not (chosen := unsized(network)):
+        return []
+    message = tr(
+        "The sizes of {links} were chosen by a velocity limit of {limit:g} m/s alone.",
+        links=listing(network.links[at].id for at in chosen),
+        limit=_limit_mps(network),
+    )
+    return [note("sizing", message)]

@@ -1,0 +1,71 @@
+"""Wording in both of the product's languages.
+
+A `Text` holds its English and its Chinese rendering, so an issued result reads the same
+whatever later happens to the translations.
+"""
+
+import gettext
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Literal, TypeVar
+
+Language = Literal["zh", "en"]
+T = TypeVar("T")
+
+_CHINESE = gettext.translation(
+    "hydraulics", Path(__file__).parent / "locale", languages=["zh_Hans"], fallback=True
+)
+
+
+class Text:
+    # Not a dataclass or Struct: msgspec must hand it to an encoder hook that picks the language.
+    __slots__ = ("en", "zh")
+
+    def __init__(self, en: str, zh: str) -> None:
+        self.en = en
+        self.zh = zh
+
+    def __str__(self) -> str:
+        return self.en
+
+    def __repr__(self) -> str:
+        return f"Text({self.en!r}, {self.zh!r})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Text) and (self.en, self.zh) == (other.en, other.zh)
+
+    def __hash__(self) -> int:
+        return hash((self.en, self.zh))
+
+
+def say(value: T | Text, language: Language) -> T | str:
+    """A text in one language; any other value as it is."""
+    if isinstance(value, Text):
+        return value.zh if language == "zh" else value.en
+    return value
+
+
+def tr(template: str, /, **values: object) -> Text:
+    """Translate a `str.format` template. Users' words go in `values`, never in the template."""
+    return Text(
+        template.format(**{key: say(value, "en") for key, value in values.items()}),
+        _CHINESE.gettext(template).format(
+            **{key: say(value, "zh") for key, value in values.items()}
+        ),
+    )
+
+
+def listing(items: Iterable[object], most: int = 12) -> Text:
+    """The first few items, and how many there are.
+
+    >>> str(listing("abcd", most=2))
+    'a, b … (4 in all)'
+    """
+    every = list(items)
+    shown = Text(
+        ", ".join(str(say(item, "en")) for item in every[:most]),
+        "、".join(str(say(item, "zh")) for item in every[:most]),
+    )
+    if len(every) <= most:
+        return shown
+    return tr("{shown} … ({count} in all)", shown=shown, count=len(every))
