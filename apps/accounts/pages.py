@@ -1,0 +1,44 @@
+"""Signing in and out, and the account page."""
+
+from django.contrib import messages
+from django.contrib.auth import login, update_session_auth_hash
+from django.contrib.auth.decorators import login_required
+from django.contrib.auth.forms import PasswordChangeForm, SetPasswordForm
+from django.contrib.auth.views import LoginView, LogoutView
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_GET
+
+from apps.accounts.models import SignInLink
+from apps.accounts.services import redeem_link, user_of
+
+_BY_LINK = "entered_by_link"
+
+sign_in = LoginView.as_view(template_name="sign_in.html")
+sign_out = LogoutView.as_view()
+
+
+@require_GET
+def sign_in_by_link(request: HttpRequest, secret: str) -> HttpResponse:
+    if (user := redeem_link(secret)) is None:
+        messages.error(request, _("This link has been used or has expired."))
+        return redirect("sign-in")
+    login(request, user, backend="django.contrib.auth.backends.ModelBackend")
+    request.session[_BY_LINK] = True
+    return redirect("projects")
+
+
+@login_required
+def account(request: HttpRequest) -> HttpResponse:
+    """Someone who entered by a link may set a password without knowing the old one."""
+    user = user_of(request)
+    form_class = SetPasswordForm if request.session.get(_BY_LINK) else PasswordChangeForm
+    form = form_class(user, request.POST or None)
+    if form.is_valid():
+        update_session_auth_hash(request, form.save())
+        request.session.pop(_BY_LINK, None)
+        SignInLink.objects.filter(user=user).delete()
+        messages.success(request, _("Your password is set."))
+        return redirect("account")
+    return render(request, "account.html", {"form": form})

@@ -1,0 +1,1 @@
+"""Calculations: their queue, their workers and their results."""

@@ -1,0 +1,134 @@
+"""Calculations and their results."""
+
+import zlib
+from typing import Any
+
+import msgspec
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from drf_spectacular.utils import extend_schema, extend_schema_field
+from rest_framework import mixins, serializers, viewsets
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+import hydraulics
+from apps.accounts.services import user_of
+from apps.calculations import services
+from apps.calculations.models import Calculation, Status
+from apps.projects.access import network_for, require_role
+from apps.projects.api import ID
+from apps.projects.models import Role
+from apps.rest.idempotency import IDEMPOTENCY_KEY, created_once
+from apps.rest.problems import ProblemDetails, details
+from apps.rest.responses import struct_response
+from apps.rest.schema import schema_of
+from apps.rest.serializers import StrictSerializer
+from hydraulics.reports.result_sheets import result_sheets
+from hydraulics.reports.sheet import Sheet
+from hydraulics.solver import METHODS
+
+
+class OptionsSerializer(StrictSerializer):
+    method = serializers.ChoiceField(METHODS, default="auto")
+    case = serializers.CharField(
+        max_length=100,
+        allow_null=True,
+        default=None,
+        trim_whitespace=False,
+        help_text="By default, all.",
+    )
+
+
+class CalculationSerializer(serializers.Serializer[Calculation]):
+    id = serializers.IntegerField()
+    status = serializers.ChoiceField(Status.choices)
+    network = serializers.IntegerField(source="network_id")
+    revision = serializers.IntegerField(help_text="The revision of the network that is calculated.")
+    method = serializers.ChoiceField(METHODS)
+    case = serializers.CharField(allow_null=True)
+    iteration = serializers.IntegerField()
+    closure_m = serializers.FloatField(allow_null=True, help_text="While it runs.")
+    failure = serializers.ChoiceField(
+        ("bad-input", "no-solution", "time-limit", "worker-lost", "internal"), allow_blank=True
+    )
+    error = serializers.SerializerMethodField()
+    engine_version = serializers.CharField(allow_blank=True)
+    created_at = serializers.DateTimeField()
+    finished_at = serializers.DateTimeField(allow_null=True)
+
+    @extend_schema_field(schema_of(ProblemDetails | None))
+    def get_error(self, calculation: Calculation) -> Any:
+        if calculation.status != Status.FAILED:
+            return None
+        return msgspec.to_builtins(details(422, "", services.errors_of(calculation)))
+
+
+class NetworkCalculations(mixins.ListModelMixin, viewsets.GenericViewSet[Calculation]):
+    """A network's calculations, the latest first."""
+
+    queryset = Calculation.objects.none()
+    serializer_class = CalculationSerializer
+
+    def get_queryset(self) -> QuerySet[Calculation]:
+        if getattr(self, "swagger_fake_view", False):
+            return Calculation.objects.none()
+        user = user_of(self.request)
+        return Calculation.objects.visible_to(user).filter(
+            network=network_for(user, self.kwargs["network_id"])
+        )
+
+    @extend_schema(
+        request=OptionsSerializer,
+        responses={202: CalculationSerializer},
+        parameters=[IDEMPOTENCY_KEY],
+    )
+    def create(self, request: Request, network_id: str) -> Response:
+        """Queues a calculation of the network as it now is."""
+        user = user_of(request)
+        network, options = (
+            network_for(user, network_id, Role.EDITOR),
+            OptionsSerializer.checked(request),
+        )
+
+        def create() -> Any:
+            return CalculationSerializer(
+                services.request_calculation(network, user, **options)
+            ).data
+
+        return created_once(request, create, status=202)
+
+
+class Calculations(mixins.RetrieveModelMixin, viewsets.GenericViewSet[Calculation]):
+    queryset = Calculation.objects.none()
+    serializer_class = CalculationSerializer
+    lookup_value_regex = ID
+
+    def get_queryset(self) -> QuerySet[Calculation]:
+        return Calculation.objects.visible_to(user_of(self.request))
+
+    @extend_schema(responses={200: schema_of(hydraulics.Result)})
+    @action(detail=True)
+    def result(self, request: Request, pk: str) -> HttpResponse:
+        """409 unless the calculation has succeeded."""
+        return struct_response(services.result_of(self.get_object()))
+
+    @extend_schema(responses={200: schema_of(list[Sheet])})
+    @action(detail=True)
+    def sheets(self, request: Request, pk: str) -> HttpResponse:
+        """The result as titled tables, ready to show."""
+        return struct_response(result_sheets(services.result_of(self.get_object())))
+
+    @extend_schema(responses={200: schema_of(hydraulics.Network)})
+    @action(detail=True)
+    def document(self, request: Request, pk: str) -> HttpResponse:
+        """The network as it was when the calculation was asked for."""
+        return HttpResponse(zlib.decompress(self.get_object().document), "application/json")
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def cancel(self, request: Request, pk: str) -> Response:
+        calculation = self.get_object()
+        require_role(user_of(request), calculation.network.project_id, Role.EDITOR)
+        services.cancel(calculation)
+        return Response(CalculationSerializer(calculation).data)

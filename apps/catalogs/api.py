@@ -1,0 +1,60 @@
+"""Browsing the catalogs, and their loss tables."""
+
+from typing import Any
+
+import msgspec
+from django.http import HttpResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers, viewsets
+from rest_framework.decorators import action
+from rest_framework.request import Request
+
+from apps.catalogs.models import PipeCatalog
+from apps.catalogs.services import as_catalog
+from apps.rest.responses import struct_response
+from apps.rest.schema import schema_of
+from hydraulics.catalogs import Catalog
+from hydraulics.reports.catalog_sheets import sizes_sheet
+from hydraulics.reports.loss_table import LossTable, loss_table
+from hydraulics.reports.sheet import Sheet
+
+
+class CatalogPage(msgspec.Struct):
+    count: int
+    next: str | None
+    previous: str | None
+    results: list[Catalog]
+
+
+class LossTableQuery(serializers.Serializer[Any]):
+    temperature_c = serializers.FloatField(default=10.0)
+    flow_lps = serializers.FloatField(required=False, help_text="Look up this one flow.")
+    all_bores = serializers.BooleanField(default=False)
+    as_printed = serializers.BooleanField(default=False, help_text="Steel-plastic only.")
+
+
+class Catalogs(viewsets.GenericViewSet[PipeCatalog]):
+    queryset = PipeCatalog.objects.prefetch_related("sizes")
+    lookup_field = "key"
+    lookup_value_regex = r"[\w.-]+"
+
+    @extend_schema(operation_id="catalogs_list", responses={200: schema_of(CatalogPage)})
+    def list(self, request: Request) -> HttpResponse:
+        rows = self.paginate_queryset(self.get_queryset()) or []
+        return struct_response(self.get_paginated_response([as_catalog(row) for row in rows]).data)
+
+    @extend_schema(responses={200: schema_of(Catalog)})
+    def retrieve(self, request: Request, key: str) -> HttpResponse:
+        return struct_response(as_catalog(self.get_object()))
+
+    @extend_schema(responses={200: schema_of(Sheet)})
+    @action(detail=True)
+    def sheet(self, request: Request, key: str) -> HttpResponse:
+        return struct_response(sizes_sheet(as_catalog(self.get_object())))
+
+    @extend_schema(parameters=[LossTableQuery], responses={200: schema_of(LossTable)})
+    @action(detail=True, url_path="loss-table")
+    def losses(self, request: Request, key: str) -> HttpResponse:
+        query = LossTableQuery(data=request.query_params.dict())
+        query.is_valid(raise_exception=True)
+        return struct_response(loss_table(as_catalog(self.get_object()), **query.validated_data))

@@ -1,0 +1,132 @@
+"""Stores a network document as rows, and puts it together again."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import msgspec
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+import hydraulics
+from apps.accounts.models import User
+from apps.catalogs.services import stored_catalogs
+from apps.projects.models import Link, Network, Node, Project
+from apps.rest.problems import ApiError
+from hydraulics.catalogs.lookup import catalog_problems
+
+Document = dict[str, Any]
+TABLES: dict[str, Any] = {"nodes": Node, "links": Link}
+BATCH = 500
+
+
+def as_text(data: object) -> str:
+    return msgspec.json.encode(data).decode()
+
+
+def validated(document: Any) -> hydraulics.Network:
+    """A document may be stored incomplete, but not wrong."""
+    parsed = hydraulics.parse_document(document)
+    uses_catalogs = any(link.catalog for link in parsed.links)
+    if uses_catalogs and (problems := list(catalog_problems(parsed, stored_catalogs()))):
+        raise hydraulics.InputError(problems)
+    return parsed
+
+
+def locked(network: Network) -> Network:
+    """The network as it now is, held against other writers until the transaction ends."""
+    return Network.objects.select_for_update().get(pk=network.pk)
+
+
+def stored_rows(network: Network, collection: str) -> dict[str, str]:
+    rows = TABLES[collection].objects.filter(network=network).order_by("position")
+    return dict(rows.values_list("key", "data"))
+
+
+@transaction.atomic
+def read_document(network: Network) -> tuple[bytes, int]:
+    """The document as JSON, and the revision that it is."""
+    network = locked(network)
+    members = {
+        collection: list(map(msgspec.Raw, stored_rows(network, collection).values()))
+        for collection in TABLES
+    }
+    return msgspec.json.encode(msgspec.json.decode(network.header) | members), network.revision
+
+
+def read_network(network: Network) -> hydraulics.Network:
+    return msgspec.json.decode(read_document(network)[0], type=hydraulics.Network)
+
+
+def insert_rows(network: Network, collection: str, rows: Iterable[tuple[int, str, str]]) -> None:
+    """Each row is its position, id and JSON."""
+    table = TABLES[collection]
+    elements = (
+        table(network_id=network.pk, position=at, key=key, data=data) for at, key, data in rows
+    )
+    table.objects.bulk_create(elements, batch_size=BATCH)
+
+
+def header_of(document: Document) -> Document:
+    return {key: value for key, value in document.items() if key not in TABLES}
+
+
+def record_revision(
+    network: Network, author: User, document: Document, changed: Mapping[str, list[str]]
+) -> Network:
+    network.header = as_text(header_of(document))
+    network.name = document.get("name", "")
+    network.system = document.get("system", "distribution")
+    network.node_count = len(document.get("nodes", ()))
+    network.link_count = len(document.get("links", ()))
+    network.revision += 1
+    network.save()
+    network.revisions.create(number=network.revision, author=author, changed=changed)
+    return network
+
+
+def _write_all(network: Network, collection: str, document: Document) -> dict[str, str]:
+    rows = {member["id"]: as_text(member) for member in document.get(collection, ())}
+    insert_rows(network, collection, ((at, *row) for at, row in enumerate(rows.items())))
+    return rows
+
+
+def create_network(project: Project, author: User, document: Any) -> Network:
+    validated(document)
+    with transaction.atomic():
+        network = Network.objects.create(project=project)
+        for collection in TABLES:
+            _write_all(network, collection, document)
+        return record_revision(network, author, document, {})
+
+
+def _differing(before: Mapping[str, str], after: Mapping[str, str]) -> list[str]:
+    """The keys whose JSON differs in more than its spelling."""
+    return [
+        key
+        for key in {**before, **after}
+        if (old := before.get(key, "null")) != (new := after.get(key, "null"))
+        and msgspec.json.decode(old) != msgspec.json.decode(new)
+    ]
+
+
+def replace_document(
+    network: Network, author: User, document: Any, revisions: list[str]
+) -> Network:
+    """Only if the network is still at one of `revisions`, as `If-Match` lists them."""
+    with transaction.atomic():
+        network = locked(network)
+        if revisions != ["*"] and str(network.revision) not in revisions:
+            fault = _(
+                "The network has changed, and is now at revision %(revision)s. Fetch it again."
+            )
+            raise ApiError(412, fault % {"revision": network.revision})
+        validated(document)
+        headers = (msgspec.json.decode(network.header), header_of(document))
+        changed = {
+            "fields": _differing(*({k: as_text(v) for k, v in one.items()} for one in headers))
+        }
+        for collection, table in TABLES.items():
+            before = stored_rows(network, collection)
+            table.objects.filter(network=network).delete()
+            changed[collection] = _differing(before, _write_all(network, collection, document))
+        return record_revision(network, author, document, changed)

@@ -1,0 +1,1 @@
+"""What every REST route shares: parsing, problem details, idempotency and the schema."""

@@ -1,0 +1,104 @@
+"""The `pingcha` command. Only the subcommands that need Django import it."""
+
+import argparse
+import io
+import locale
+import os
+import sys
+from collections.abc import Callable, Sequence
+from importlib import import_module
+from pathlib import Path
+
+import hydraulics
+from hydraulics import InputError, NoSolutionError
+from hydraulics.reports.terminal import printable
+from hydraulics.solver import METHODS
+from hydraulics.text import Language, Text, say, tr
+
+BAD_INPUT, NO_SOLUTION = 2, 3
+
+
+def _system_language() -> Language:
+    variables = (os.environ.get(name) for name in ("PINGCHA_LANG", "LC_ALL", "LANG"))
+    name = next(filter(None, variables), None) or locale.getlocale()[0] or ""
+    return "zh" if name.lower().startswith(("zh", "chinese")) else "en"
+
+
+def _parser(language: Language) -> argparse.ArgumentParser:
+    def words(text: Text) -> str:
+        return str(say(text, language))
+
+    parser = argparse.ArgumentParser("pingcha", description=words(tr("Pipe network design.")))
+    parser.add_argument("--version", action="version", version=hydraulics.__version__)
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, handler: str, summary: Text) -> Callable[..., None]:
+        sub = commands.add_parser(name, help=words(summary), description=words(summary))
+        sub.set_defaults(handler=handler)
+        sub.add_argument("--lang", choices=("zh", "en"), default=language)
+
+        def option(flag: str, about: Text, **how: object) -> None:
+            sub.add_argument(flag, help=words(about), **how)  # type: ignore[arg-type]
+
+        return option
+
+    as_json, one_case = tr("print JSON"), tr("this case, instead of the governing one")
+
+    option = command("serve", "server:serve", tr("Serve the web application on this computer."))
+    option("--port", tr("the port, by default 8000"), type=int, default=8000)
+    option = command("worker", "server:worker", tr("Run a Celery worker."))
+    option("--concurrency", tr("how many calculations at once"), type=int)
+    for name, summary in (
+        ("token", tr("Print a new API token for a user.")),
+        ("link", tr("Print a single-use sign-in link, with which a user can set a password.")),
+    ):
+        option = command(name, f"server:{name}", summary)
+        option("user", tr("the user's name"))
+        option("--create", tr("create the user if there is none"), action="store_true")
+
+    option = command("calc", "files:calc", tr("Calculate a file and print its loss table."))
+    option("file", tr("a network document (.json) or an EPANET file (.inp)"), type=Path)
+    option("--method", tr("by default auto"), choices=METHODS, default="auto")
+    option("--case", one_case, metavar="ID")
+    option("--working", tr("also print the Hardy-Cross working"), action="store_true")
+    option("--json", as_json, action="store_true")
+    option = command("convert", "files:convert", tr("Convert between .json and .inp."))
+    option("source", tr("the file to read"), type=Path, metavar="IN")
+    option("target", tr("the file to write"), type=Path, metavar="OUT")
+    option("--case", one_case, metavar="ID")
+    option = command("compare", "compare:compare", tr("Compare INP files' heads with EPANET's."))
+    option("folder", tr("a folder of INP files, or one file"), type=Path)
+
+    option = command("catalog", "catalogs:catalog", tr("List the pipe catalogs, or one's sizes."))
+    option("catalog", tr("a catalog's id"), nargs="?")
+    option("--json", as_json, action="store_true")
+    option = command("loss-table", "catalogs:losses", tr("Print a catalog's loss table."))
+    option("catalog", tr("a catalog's id"))
+    option("--temperature", tr("in °C, by default 10"), type=float, default=10.0)
+    option("--flow", tr("look up this one flow, in L/s"), type=float)
+    option("--all-bores", tr("every bore of each nominal size"), action="store_true")
+    option("--as-printed", tr("steel-plastic as CECS 125's printed tables"), action="store_true")
+    option("--json", as_json, action="store_true")
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = _parser(_system_language()).parse_args(argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = "utf-8" if getattr(arguments, "json", False) else None
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+    module, name = arguments.handler.split(":")
+    try:
+        status: int | None = getattr(import_module(f"config.commands.{module}"), name)(arguments)
+        sys.stdout.flush()
+    except (InputError, NoSolutionError) as error:
+        for problem in error.problems:
+            print(printable(problem.message, arguments.lang), file=sys.stderr)
+        return BAD_INPUT if isinstance(error, InputError) else NO_SOLUTION
+    except BrokenPipeError:  # as under `head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return 130
+    return status or 0

@@ -1,0 +1,1 @@
+"""The subcommands of `pingcha`. Each takes the parsed arguments."""

@@ -1,0 +1,42 @@
+"""`pingcha catalog` and `pingcha loss-table`."""
+
+from argparse import Namespace
+
+from hydraulics import InputError
+from hydraulics.catalogs import Catalog, builtin_catalogs
+from hydraulics.catalogs.lookup import no_catalog
+from hydraulics.reports.catalog_sheets import catalogs_sheet, sizes_sheet
+from hydraulics.reports.loss_table import loss_table
+from hydraulics.reports.sheet import Sheet
+from hydraulics.reports.terminal import sheet_text
+from hydraulics.serialise import to_json
+
+
+def _named(key: str) -> Catalog:
+    if key not in builtin_catalogs():
+        raise InputError(no_catalog(key, builtin_catalogs()))
+    return builtin_catalogs()[key]
+
+
+def _show(arguments: Namespace, data: object, sheet: Sheet) -> None:
+    language = arguments.lang
+    print(to_json(data, language).decode() if arguments.json else sheet_text(sheet, language))
+
+
+def catalog(arguments: Namespace) -> None:
+    if arguments.catalog is None:
+        _show(arguments, list(builtin_catalogs().values()), catalogs_sheet(builtin_catalogs()))
+    else:
+        chosen = _named(arguments.catalog)
+        _show(arguments, chosen, sizes_sheet(chosen))
+
+
+def losses(arguments: Namespace) -> None:
+    table = loss_table(
+        _named(arguments.catalog),
+        arguments.temperature,
+        flow_lps=arguments.flow,
+        all_bores=arguments.all_bores,
+        as_printed=arguments.as_printed,
+    )
+    _show(arguments, table, table.sheet)

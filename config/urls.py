@@ -1,0 +1,62 @@
+from django.urls import include, path, re_path
+from django.views.generic import RedirectView
+from django.views.i18n import JavaScriptCatalog, set_language
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.negotiation import DefaultContentNegotiation
+from rest_framework.routers import SimpleRouter
+
+from apps.accounts import api as accounts
+from apps.accounts import pages as account_pages
+from apps.calculations import api as calculations
+from apps.catalogs import api as catalogs
+from apps.catalogs import pages as catalog_pages
+from apps.projects import api as projects
+from apps.projects import network_api as networks
+from apps.projects import pages as project_pages
+from apps.rest.problems import no_such_route
+
+router = SimpleRouter()
+for prefix, viewset, name in (
+    ("tokens", accounts.Tokens, "token"),
+    ("projects", projects.Projects, "project"),
+    (r"projects/(?P<project_id>[0-9]{1,18})/members", projects.Members, "member"),
+    (r"projects/(?P<project_id>[0-9]{1,18})/networks", networks.ProjectNetworks, "project-network"),
+    ("networks", networks.Networks, "network"),
+    (
+        r"networks/(?P<network_id>[0-9]{1,18})/calculations",
+        calculations.NetworkCalculations,
+        "network-calculation",
+    ),
+    ("calculations", calculations.Calculations, "calculation"),
+    ("catalogs", catalogs.Catalogs, "catalog"),
+    ("examples", projects.Examples, "example"),
+):
+    router.register(prefix, viewset, basename=name)
+
+schema = SpectacularAPIView.as_view(
+    content_negotiation_class=DefaultContentNegotiation,
+    renderer_classes=SpectacularAPIView.renderer_classes[::-1],  # JSON unless YAML is asked for
+)
+api = [
+    *router.urls,
+    path("fields/", networks.Fields.as_view()),
+    path("schema/", schema, name="schema"),
+    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api-docs"),
+    re_path(r"^.*/$", no_such_route),
+]
+
+urlpatterns = [
+    path("", project_pages.projects, name="projects"),
+    path("projects/<int:project_id>/", project_pages.project),
+    path("networks/<int:network_id>/", project_pages.network),
+    path("catalogs/", catalog_pages.catalogs, name="catalogs"),
+    path("loss-table/", catalog_pages.loss_table, name="loss-table"),
+    path("account/", account_pages.account, name="account"),
+    path("sign-in/", account_pages.sign_in, name="sign-in"),
+    path("sign-in/<str:secret>/", account_pages.sign_in_by_link, name="sign-in-link"),
+    path("sign-out/", account_pages.sign_out, name="sign-out"),
+    path("language/", set_language, name="language"),
+    path("translations.js", JavaScriptCatalog.as_view(), name="translations"),
+    path("favicon.ico", RedirectView.as_view(url="/static/icon.svg")),
+    path("api/v1/", include(api)),
+]

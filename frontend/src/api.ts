@@ -1,0 +1,54 @@
+import { t } from "./i18n";
+import type { Problem } from "./types";
+
+export class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    readonly problem: Problem,
+  ) {
+    super(problem.detail);
+  }
+}
+
+export function url(path: string): string {
+  const address = new URL(`/api/v1/${path}`, location.origin);
+  address.searchParams.set("lang", document.documentElement.lang);
+  return address.href;
+}
+
+export async function request(method: string, path: string, body?: unknown): Promise<Response> {
+  const headers: Record<string, string> = { "X-CSRFToken": document.body.dataset.csrf ?? "" };
+  const isJson = body !== undefined && !(body instanceof FormData);
+  if (isJson) headers["Content-Type"] = "application/json";
+  const content = isJson ? JSON.stringify(body) : (body as FormData | undefined);
+  const response = await fetch(url(path), { method, headers, body: content }).catch(() => {
+    throw new ApiError(0, { detail: t("The server cannot be reached."), errors: [] });
+  });
+  if (response.ok) return response;
+  const unreadable = { detail: `${response.status} ${response.statusText}`, errors: [] };
+  throw new ApiError(response.status, await response.json().catch(() => unreadable));
+}
+
+export async function get<T>(path: string): Promise<T> {
+  return (await request("GET", path)).json();
+}
+
+export async function post<T>(path: string, body: unknown = {}): Promise<T> {
+  return (await request("POST", path, body)).json();
+}
+
+/** Every page of a list. */
+export async function all<T>(path: string): Promise<T[]> {
+  const items: T[] = [];
+  for (;;) {
+    const page = await get<{ results: T[]; next: string | null }>(
+      `${path}?limit=1000&offset=${items.length}`,
+    );
+    items.push(...page.results);
+    if (!page.next) return items;
+  }
+}
+
+export function problemOf(error: unknown): Problem {
+  return error instanceof ApiError ? error.problem : { detail: String(error), errors: [] };
+}

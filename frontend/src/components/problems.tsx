@@ -1,0 +1,26 @@
+import { t } from "../i18n";
+import type { Problem } from "../types";
+
+interface Props {
+  problem?: Problem | null;
+  onShow?: (element: string, pointer: string) => void;
+}
+
+export function Problems({ problem, onShow }: Props) {
+  if (!problem) return null;
+  const whole = { detail: problem.detail, element: null, pointer: "" };
+  return (
+    <ul class="problems" role="alert">
+      {(problem.errors.length ? problem.errors : [whole]).map(({ detail, element, pointer }) => (
+        <li key={detail}>
+          {detail}{" "}
+          {onShow && element !== null && (
+            <button type="button" class="link" onClick={() => onShow(element, pointer)}>
+              {t("Show")}
+            </button>
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}

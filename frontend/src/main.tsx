@@ -1,0 +1,22 @@
+import "ol/ol.css";
+import "tabulator-tables/dist/css/tabulator_simple.css";
+import "./styles/base.css";
+import "./styles/sheet.css";
+import "./styles/network.css";
+import { type ComponentType, render } from "preact";
+
+const pages: Record<string, () => Promise<{ default: ComponentType<{ id: number }> }>> = {
+  projects: () => import("./pages/projects"),
+  project: () => import("./pages/project"),
+  network: () => import("./pages/network"),
+  catalogs: () => import("./pages/catalogs"),
+  "loss-table": () => import("./pages/loss-table"),
+  tokens: () => import("./pages/tokens"),
+};
+
+const root = document.getElementById("app");
+if (root) {
+  pages[root.dataset.page ?? ""]?.().then(({ default: Page }) =>
+    render(<Page id={Number(root.dataset.id)} />, root),
+  );
+}

@@ -1,0 +1,138 @@
+import { all, get, post, request } from "../api";
+import { Members } from "../components/members";
+import { Problems } from "../components/problems";
+import { useAction, useLoaded } from "../hooks";
+import { dateAndTime, t } from "../i18n";
+import { mayEdit } from "../roles";
+import type { Project, StoredNetwork } from "../types";
+
+function NewNetwork({ project }: { project: number }) {
+  const examples = useLoaded(() => get<{ id: string; name: string }[]>("examples/"));
+  const action = useAction();
+
+  async function open(path: string, body: unknown) {
+    const network = await post<StoredNetwork>(`projects/${project}/networks/${path}`, body);
+    location.href = `/networks/${network.id}/`;
+  }
+
+  function upload(input: HTMLInputElement) {
+    const form = new FormData();
+    form.set("file", input.files?.[0] ?? "");
+    action.run(() => open("import/", form)).then(() => Object.assign(input, { value: "" }));
+  }
+
+  return (
+    <>
+      <div class="row">
+        <label class="button primary">
+          {action.busy ? t("Reading…") : t("Upload a network")}
+          <input
+            type="file"
+            accept=".json,.inp"
+            onChange={(event) => upload(event.currentTarget)}
+          />
+        </label>
+        <select
+          aria-label={t("New from an example…")}
+          onChange={({ currentTarget: { value } }) =>
+            action.run(async () => open("", await get(`examples/${value}/`)))
+          }
+        >
+          <option value="" disabled selected>
+            {t("New from an example…")}
+          </option>
+          {examples.value?.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </select>
+        <button
+          type="button"
+          onClick={() => action.run(() => open("", { format: 1, name: t("New network") }))}
+        >
+          {t("New network")}
+        </button>
+        <span class="hint">{t("A network document (.json) or an EPANET file (.inp)")}</span>
+      </div>
+      <Problems problem={action.problem} />
+    </>
+  );
+}
+
+export default function ProjectPage({ id }: { id: number }) {
+  const loaded = useLoaded(() => get<Project>(`projects/${id}/`));
+  const networks = useLoaded(() => all<StoredNetwork>(`projects/${id}/networks/`));
+  const action = useAction();
+  const project = loaded.value;
+  if (!project) return <Problems problem={loaded.problem} />;
+
+  function remove(path: string, name: string, then: () => void) {
+    if (confirm(t('Delete "{name}"?', { name })))
+      action.run(() => request("DELETE", path).then(then));
+  }
+
+  function rename(old: string) {
+    const name = prompt(t("Project name"), old);
+    if (name) action.run(() => request("PATCH", `projects/${id}/`, { name }).then(loaded.reload));
+  }
+
+  return (
+    <div class="columns">
+      <section class="card">
+        <div class="heading">
+          <h1>{project.name}</h1>
+          {project.role === "owner" && (
+            <div class="row">
+              <button type="button" class="link" onClick={() => rename(project.name)}>
+                {t("Rename")}
+              </button>
+              <button
+                type="button"
+                class="link"
+                onClick={() => remove(`projects/${id}/`, project.name, () => location.assign("/"))}
+              >
+                {t("Delete project")}
+              </button>
+            </div>
+          )}
+        </div>
+        {mayEdit(project.role) && <NewNetwork project={id} />}
+        <Problems problem={networks.problem ?? action.problem} />
+        {networks.value?.length === 0 && <p class="empty">{t("There are no networks yet.")}</p>}
+        <table class="list">
+          <tbody>
+            {networks.value?.map((network) => (
+              <tr key={network.id}>
+                <td>
+                  <a href={`/networks/${network.id}/`}>{network.name || t("Unnamed network")}</a>
+                </td>
+                <td>
+                  {t("{nodes} nodes, {links} links", {
+                    nodes: network.node_count,
+                    links: network.link_count,
+                  })}
+                </td>
+                <td>{dateAndTime(network.updated_at)}</td>
+                <td>
+                  {mayEdit(project.role) && (
+                    <button
+                      type="button"
+                      class="link"
+                      onClick={() =>
+                        remove(`networks/${network.id}/`, network.name, networks.reload)
+                      }
+                    >
+                      {t("Delete")}
+                    </button>
+                  )}
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      <Members project={project} />
+    </div>
+  );
+}
