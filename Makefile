@@ -1,0 +1,46 @@
+PYTHON ?= $(shell command -v python3.11 || command -v python3)
+PORT ?= 8000
+BIN := .venv/bin
+ASSETS := $(shell find frontend/src -type f) frontend/build.mjs frontend/package-lock.json \
+	$(wildcard */locale/*/LC_MESSAGES/*.po)
+
+.PHONY: run test lint format translations
+
+run: .venv/installed
+	$(BIN)/pingcha serve --port $(PORT)
+
+test: .venv/installed .venv/tools
+	$(BIN)/pytest $(ARGS)
+
+lint: .venv/installed .venv/tools frontend/node_modules/.bin/tsc
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	cd frontend && PATH="$(CURDIR)/$(BIN):$$PATH" npm run --silent check
+
+format: .venv/tools frontend/node_modules/.bin/tsc
+	$(BIN)/ruff check --fix-only
+	$(BIN)/ruff format
+	cd frontend && PATH="$(CURDIR)/$(BIN):$$PATH" npm run --silent format
+
+translations: .venv/tools
+	$(BIN)/python -m scripts.translations
+
+.venv/requirements: requirements.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet -r requirements.txt
+	touch $@
+
+# Installing bundles the browser's scripts and compiles the translations.
+.venv/installed: .venv/requirements pyproject.toml $(ASSETS)
+	$(BIN)/pip install --quiet --no-deps --editable .
+	touch $@
+
+.venv/tools: .venv/requirements requirements-dev.txt
+	$(BIN)/pip install --quiet -r requirements-dev.txt
+	touch $@
+
+frontend/node_modules/.bin/tsc: frontend/package-lock.json | .venv/installed .venv/tools
+	cd frontend && PATH="$(CURDIR)/$(BIN):$$PATH" npm ci --silent
+	touch $@

@@ -1,0 +1,1 @@
+"""Tools for building the product, which are not installed with it."""

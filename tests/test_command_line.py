@@ -1,0 +1,122 @@
+import json
+import subprocess
+import sys
+from importlib.resources import files
+
+import pytest
+
+from config.cli import main
+from tests.networks import junction, random_inp, triangle
+
+RING = str(files("hydraulics") / "examples" / "washroom-ring.json")
+
+
+@pytest.fixture
+def pingcha(capsys, monkeypatch):
+    monkeypatch.setenv("PINGCHA_LANG", "en")
+
+    def run(*arguments):
+        return main(list(map(str, arguments))), *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(document):
+        (tmp_path / "plan.json").write_text(json.dumps(document))
+        return tmp_path / "plan.json"
+
+    return save
+
+
+def line_of(text, start):
+    return next(line.split() for line in text.splitlines() if line.startswith(start))
+
+
+def test_calc_prints_the_loss_table_in_chinese(pingcha):
+    status, out, _ = pingcha("calc", RING, "--lang", "zh", "--working")
+    assert status == 0
+    assert line_of(out, "管段 ")[:5] == ["管段", "起点", "终点", "管长", "管径"]
+    assert line_of(out, "L1")[:9] == [
+        "L1",
+        "inlet",
+        "A",
+        "5.40",
+        "DN25",
+        "25.6",
+        "0.191",
+        "0.37",
+        "9.64",
+    ]
+    assert "第 1 次校正" in out
+
+
+def test_calc_json_is_the_result(pingcha):
+    result = json.loads(pingcha("calc", RING, "--json", "--method", "simultaneous")[1])
+    assert (result["converged"], result["method"]) == (True, "simultaneous")
+    assert result["links"][0]["flow_lps"] == pytest.approx(0.191455, abs=1e-5)
+
+
+def test_bad_input_exits_with_2_and_names_the_file_and_element(pingcha, saved):
+    document = triangle()
+    del document["links"][1]["length_m"]
+    status, out, err = pingcha("calc", saved(document))
+    assert (status, out) == (2, "")
+    assert 'plan.json: link "P2", length_m' in err
+    assert pingcha("calc", "nowhere.json")[0] == 2
+
+
+def test_no_solution_exits_with_3(pingcha, saved):
+    document = triangle()
+    document["nodes"].append(junction("X", 1))
+    status, _, err = pingcha("calc", saved(document), "--lang", "zh")
+    assert status == 3
+    assert "水源无法向节点 X 供水" in err
+
+
+def test_a_remark_cannot_steer_the_terminal(pingcha, saved):
+    assert "\x1b" not in pingcha("calc", saved(triangle() | {"notes": ["\x1b[2J"]}))[1]
+
+
+def test_convert_goes_both_ways_and_says_what_changed(pingcha, tmp_path):
+    assert "approximated" in pingcha("convert", RING, tmp_path / "ring.inp")[2]
+    assert pingcha("convert", tmp_path / "ring.inp", tmp_path / "ring.json")[0] == 0
+    result = json.loads(pingcha("calc", tmp_path / "ring.json", "--json")[1])
+    assert result["links"][0]["flow_lps"] == pytest.approx(0.191455, abs=1e-5)
+    assert pingcha("convert", RING, tmp_path / "ring.doc")[0] == 2
+    assert not (tmp_path / "ring.doc").exists()
+
+
+def test_catalogs_and_their_loss_tables(pingcha):
+    assert "lined-steel" in pingcha("catalog")[1]
+    assert line_of(pingcha("catalog", "pvc-u-0.63")[1], "dn160")[:6] == [
+        "dn160",
+        "160",
+        "160.0",
+        "4.90",
+        "150.20",
+        "0.63",
+    ]
+    assert line_of(pingcha("loss-table", "stainless", "--flow", 0.1)[1], "DN10")[3].startswith(
+        "1.69"
+    )
+    assert "DN150" in pingcha("loss-table", "stainless")[1]
+    assert pingcha("loss-table", "copper")[0] == 2
+
+
+def test_compare_fails_only_if_a_file_differs_from_epanet(pingcha, tmp_path):
+    (tmp_path / "same.inp").write_text(random_inp(0))
+    status, out, _ = pingcha("compare", tmp_path)
+    assert (status, line_of(out, "same.inp")[1]) == (0, "agrees")
+    (tmp_path / "leaky.inp").write_text(random_inp(0).replace("[END]", "[LEAKAGE]\nP3 500 0\n"))
+    status, out, _ = pingcha("compare", tmp_path)
+    assert (status, line_of(out, "leaky.inp")[1]) == (1, "DIFFERS")
+
+
+def test_a_small_calculation_loads_neither_django_nor_the_compiler():
+    script = "import sys; from config.cli import main; main(sys.argv[1:]); print(*sys.modules)"
+    loaded = subprocess.check_output(
+        [sys.executable, "-c", script, "calc", RING], text=True
+    ).split()
+    assert not {"django", "numba", "scipy"} & set(loaded)

@@ -1,0 +1,52 @@
+import pytest
+from rest_framework.test import APIClient
+
+from apps.accounts.services import create_token, create_user
+from apps.calculations.worker import run_calculation
+from tests.networks import triangle
+
+
+class Caller(APIClient):
+    """A plugin's view of the API: JSON, a bearer token, and paths under /api/v1/."""
+
+    def __init__(self, name=None):
+        super().__init__(HTTP_ACCEPT_LANGUAGE="en")
+        self.default_format = "json"
+        if name:
+            self.user = create_user(name)
+            self.credentials(HTTP_AUTHORIZATION=f"Bearer {create_token(self.user)[1]}")
+
+    def generic(self, method, path, *args, **kwargs):
+        return super().generic(method, f"/api/v1/{path}", *args, **kwargs)
+
+    def calculate(self, network, **options):
+        """Runs a calculation to its end, and gives its path."""
+        queued = self.post(f"{network}calculations/", options)
+        assert (queued.status_code, queued.json()["status"]) == (202, "queued")
+        run_calculation(queued.json()["id"])
+        return f"calculations/{queued.json()['id']}/"
+
+
+@pytest.fixture
+def owner(db):
+    return Caller("owner")
+
+
+@pytest.fixture
+def project(owner):
+    return f"projects/{owner.post('projects/', {'name': '一期'}).json()['id']}/"
+
+
+@pytest.fixture
+def store(owner, project):
+    def store(document):
+        response = owner.post(f"{project}networks/", document)
+        assert response.status_code == 201, response.json()
+        return f"networks/{response.json()['id']}/"
+
+    return store
+
+
+@pytest.fixture
+def network(store):
+    return store(triangle())
