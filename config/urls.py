@@ -42,7 +42,7 @@ api = [
     path("fields/", networks.Fields.as_view()),
     path("schema/", schema, name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api-docs"),
-    re_path(r"^.*/$", no_such_route),
+    re_path(r"^[\s\S]*/$", no_such_route),
 ]
 
 urlpatterns = [

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import msgspec
 from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, viewsets
@@ -19,13 +18,6 @@ from hydraulics.reports.loss_table import LossTable, loss_table
 from hydraulics.reports.sheet import Sheet
 
 
-class CatalogPage(msgspec.Struct):
-    count: int
-    next: str | None
-    previous: str | None
-    results: list[Catalog]
-
-
 class LossTableQuery(serializers.Serializer[Any]):
     temperature_c = serializers.FloatField(default=10.0)
     flow_lps = serializers.FloatField(required=False, help_text="Look up this one flow.")
@@ -38,7 +30,7 @@ class Catalogs(viewsets.GenericViewSet[PipeCatalog]):
     lookup_field = "key"
     lookup_value_regex = r"[\w.-]+"
 
-    @extend_schema(operation_id="catalogs_list", responses={200: schema_of(CatalogPage)})
+    @extend_schema(operation_id="catalogs_list", responses={200: schema_of(Catalog)})
     def list(self, request: Request) -> HttpResponse:
         rows = self.paginate_queryset(self.get_queryset()) or []
         return struct_response(self.get_paginated_response([as_catalog(row) for row in rows]).data)

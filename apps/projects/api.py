@@ -90,7 +90,7 @@ class ExampleName(msgspec.Struct):
 
 
 class Examples(viewsets.ViewSet):
-    @extend_schema(operation_id="examples_list", responses={200: schema_of(list[ExampleName])})
+    @extend_schema(operation_id="examples_list", responses={200: schema_of(ExampleName)})
     def list(self, request: Request) -> HttpResponse:
         return struct_response([ExampleName(key, example(key).name) for key in EXAMPLES])
 

@@ -75,7 +75,9 @@ class Pump(Strict, frozen=True):
     """A curve of [flow_lps, head_m] points at speed 1, or the power given to the water."""
 
     curve: Annotated[Curve | None, about(tr("Curve: flow (L/s), head (m)"))] = None
-    power_kw: Annotated[Positive | None, about(tr("Constant water power"))] = None
+    power_kw: Annotated[
+        Annotated[float, Meta(ge=1e-6, le=1e7)] | None, about(tr("Constant water power"))
+    ] = None
     speed: Annotated[Speed, about(tr("Relative speed"))] = 1.0
 
 

@@ -46,12 +46,13 @@ def problem_at(path: Path, element: str | None, fault: Text) -> Problem:
     return Problem(message, pointer(path), element)
 
 
-def with_suggestion(fault: Text, word: str, known: Iterable[str]) -> Text:
-    def folded(text: str) -> str:
-        return unicodedata.normalize("NFKC", text).strip().casefold()
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).strip().casefold()
 
-    by_fold = {folded(name): name for name in known}
-    close = difflib.get_close_matches(folded(word[:100]), by_fold, n=1, cutoff=0.6)
+
+def with_suggestion(fault: Text, word: str, known: Iterable[str]) -> Text:
+    by_fold = {_folded(name): name for name in known}
+    close = difflib.get_close_matches(_folded(word[:100]), by_fold, n=1, cutoff=0.6)
     if not close:
         return fault
     return tr('{fault} Did you mean "{name}"?', fault=fault, name=by_fold[close[0]])
@@ -64,7 +65,8 @@ def _shown(value: Any) -> str:
 
 class ShapeCheck:
     """Walks a document. With `lenient`, it also mends what a person's typing leaves clear:
-    a number in quotes or in full-width digits, and a whole number used as an id."""
+    a number in quotes or in full-width digits, a whole number used as an id, and a choice in
+    capitals or with spaces."""
 
     def __init__(self, data: Any, *, lenient: bool) -> None:
         self._data = data
@@ -102,10 +104,18 @@ class ShapeCheck:
             case types.DictType():
                 return self._mapping(value, kind, path)
             case types.LiteralType():
-                if not any(type(value) is type(one) and value == one for one in kind.values):
-                    self._expected(path, value, tr("one of {values}", values=listing(kind.values)))
+                return self._choice(value, kind, path)
             case types.BoolType() if not isinstance(value, bool):
                 self._expected(path, value, tr("true or false"))
+        return value
+
+    def _choice(self, value: Any, kind: types.LiteralType, path: Path) -> Any:
+        for choice in kind.values:
+            if type(value) is type(choice) and value == choice:
+                return choice
+            if self._lenient and _folded(str(value)).removesuffix(".0") == _folded(str(choice)):
+                return choice
+        self._expected(path, value, tr("one of {values}", values=listing(kind.values)))
         return value
 
     def _union(self, value: Any, kind: types.UnionType, path: Path) -> Any:

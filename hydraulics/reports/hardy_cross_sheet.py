@@ -27,11 +27,13 @@ def _round_columns(number: int) -> list[Column]:
 
 def _link_rows(loop: LoopResult, links: dict[str, LinkResult]) -> Iterator[list[Any]]:
     for at, key in enumerate(loop.links):
-        row: list[Any] = [loop.id, key, links[key].length_m, links[key].inner_diameter_mm]
+        link = links.get(key)  # an emitter is in no list of links
+        length = link and link.length_m
+        row: list[Any] = [loop.id, key, length, link and link.inner_diameter_mm]
         for one in loop.corrections:
             row += [
                 one.flow_lps[at],
-                one.gradient_m_per_km[at],
+                one.gradient_m_per_km[at] if length else None,
                 one.head_loss_m[at],
                 one.sq_m_per_lps[at],
             ]

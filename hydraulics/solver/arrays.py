@@ -99,7 +99,7 @@ class Links:
 @dataclass(frozen=True)
 class Arrays:
     """The document's nodes and links, in order. After them come the `outflows`: each emitter or
-    pressure-driven demand is a one-way link to a fixed head of its own, and bears its node's id."""
+    pressure-driven demand is a one-way link to a fixed head of its own."""
 
     node_ids: list[str]
     link_ids: list[str]
@@ -142,6 +142,15 @@ def controlled(link: Link, control: Control) -> Link:
     if pump is not None and control.speed is not None:
         pump = replace(pump, speed=control.speed)
     return replace(link, closed=control.closed, pump=pump, valve=control.valve or link.valve)
+
+
+class _Outflow(NamedTuple):
+    """A node's pressure-dependent flow, and the head that it discharges to."""
+
+    id: str
+    node: str
+    head: float
+    values: LinkValues
 
 
 class _Layout:
@@ -221,18 +230,19 @@ class _Layout:
         least = _floats([node.elevation_m for node in nodes]) + needed / self._water.kpa_per_m
         return demand, np.where(draws, least, np.nan)
 
-    def outflows(self, node: Node) -> Iterator[tuple[float, LinkValues]]:
-        """A node's pressure-dependent flows, each with the head that it discharges to."""
+    def outflows(self, node: Node) -> Iterator[_Outflow]:
         if node.emitter is not None:
             flow, exponent = node.emitter.flow_lps / 1000, node.emitter.exponent
             usual = flow * _USUAL_EMITTER_HEAD_M**exponent
-            yield node.elevation_m, _orifice(usual, _USUAL_EMITTER_HEAD_M, exponent)
+            orifice = _orifice(usual, _USUAL_EMITTER_HEAD_M, exponent)
+            yield _Outflow(f"emitter:{node.id}", node.id, node.elevation_m, orifice)
         if (driven := self._driven) and node.demand_lps > 0:
             flow, dry = node.demand_lps / 1000, self.head(node.id, driven.no_flow_pressure_kpa)
             orifice = _orifice(
                 flow, self.head(node.id, driven.full_pressure_kpa) - dry, driven.exponent
             )
-            yield dry, orifice._replace(regulator=Regulator.FLOW, setting=flow)
+            capped = orifice._replace(regulator=Regulator.FLOW, setting=flow)
+            yield _Outflow(f"demand:{node.id}", node.id, dry, capped)
 
 
 def _orifice(flow: float, head: float, exponent: float) -> LinkValues:
@@ -248,13 +258,10 @@ def lay_out(network: Network, catalogs: Catalogs) -> Arrays:
     index = layout.index
     driven = network.settings.pressure_driven
     outflows = [
-        (node.id, *outflow)
-        for node in nodes
-        if node.emitter or driven
-        for outflow in layout.outflows(node)
+        outflow for node in nodes if node.emitter or driven for outflow in layout.outflows(node)
     ]
-    outflow_ids, outflow_heads = [key for key, _, _ in outflows], [head for _, head, _ in outflows]
-    rows = [*layout.rows(links), *(values for _, _, values in outflows)]
+    outflow_ids, outflow_heads = [one.id for one in outflows], [one.head for one in outflows]
+    rows = [*layout.rows(links), *(one.values for one in outflows)]
     allowance = 1 + network.settings.local_loss_percent / 100
     lengths = [(link.length_m or 0.0) * allowance + link.equivalent_length_m for link in links]
     demand, least_head = layout.demands(nodes)
@@ -271,7 +278,7 @@ def lay_out(network: Network, catalogs: Catalogs) -> Arrays:
         least_head=np.append(least_head, np.full(len(outflows), np.nan)),
         free_source=next(headless, None),
         start=np.array(
-            [index[link.start] for link in links] + [index[key] for key in outflow_ids], np.intp
+            [index[link.start] for link in links] + [index[one.node] for one in outflows], np.intp
         ),
         end=np.array([index[link.end] for link in links] + list(open_air), np.intp),
         rows=rows,

@@ -102,7 +102,7 @@ def pump_curve(pump: Pump, kpa_per_m: float) -> PumpCurve:
     >>> round(-pump_curve(Pump(curve=((10, 30),)), 9.81)(0.015)[0], 3)
     17.5
     """
-    speed = pump.speed or 1.0  # a stopped pump is closed; its curve is not used
+    speed = max(pump.speed, 1e-6)  # a stopped pump is closed; its curve is not used
     if pump.curve is None:
         assert pump.power_kw is not None
         return PoweredPump(pump.power_kw * speed**3 / kpa_per_m)

@@ -21,7 +21,7 @@ from hydraulics.solver.loops import loops_round_stiff_chains, outwards, short_lo
 from hydraulics.solver.states import States
 from hydraulics.solver.zones import Zones
 
-_MOST_ROUNDS = 20_000
+_MOST_ROUNDS_TO_HALVE = 600  # the largest closure; any slower, and it will never close
 _MOST_STATE_CHANGES = 100
 _MOST_POLISHING = 100
 _REDRAW_EVERY = 100
@@ -96,7 +96,8 @@ def _heads(zones: Zones, flows: _Flows) -> Floats:
 def _balance_loops(states: States, progress: Progress) -> Balance:
     zones = states.zones
     flows = _Flows(zones)
-    number, worst, polishing = 0, np.inf, 0
+    number = improved_at = polishing = 0
+    worst = best = np.inf
 
     def tick() -> None:
         progress(number, worst)
@@ -113,7 +114,9 @@ def _balance_loops(states: States, progress: Progress) -> Balance:
         polishing += worst <= CLOSURE_TOLERANCE
         settled = (closure <= CORRECTION_TOLERANCE * flows.stiffness(every)).all()
         converged = worst <= CLOSURE_TOLERANCE and bool(settled or polishing > _MOST_POLISHING)
-        if converged or number == _MOST_ROUNDS or not np.isfinite(worst):
+        if worst < best / 2:
+            best, improved_at = worst, number
+        if converged or number - improved_at > _MOST_ROUNDS_TO_HALVE or not np.isfinite(worst):
             break
         tick()
         if number and number % _REDRAW_EVERY == 0:

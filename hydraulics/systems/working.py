@@ -31,7 +31,9 @@ def _correction(
 ) -> Correction:
     loss, slope = losses(flow)
     closure, stiffness = float(signs @ loss) - difference, max(float(slope.sum()), LEAST_SLOPE)
-    per_flow = np.divide(np.abs(loss), np.abs(flow), out=np.zeros(len(flow)), where=flow != 0)
+    per_flow = np.divide(
+        np.abs(loss), np.abs(flow), out=np.zeros(len(flow)), where=np.abs(flow) > 1e-15
+    )
     return Correction(
         round=number,
         flow_lps=(1000 * signs * flow + 0.0).tolist(),

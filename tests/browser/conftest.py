@@ -29,7 +29,7 @@ def server(browser, tmp_path_factory):
 
 @pytest.fixture
 def page(browser, server):
-    """Signed in as admin, in Chinese. A script's error or a request to another host fails the test."""
+    """As admin, in Chinese. A script's error or a request to another host fails the test."""
     context = browser.new_context(locale="zh-CN", viewport={"width": 1366, "height": 768})
     page, wrong = context.new_page(), []
     page.on("pageerror", lambda error: wrong.append(error))

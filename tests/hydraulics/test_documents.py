@@ -10,6 +10,7 @@ import hydraulics
 from hydraulics import HydraulicsError, InputError
 from hydraulics.examples import example
 from hydraulics.formats import read_bytes
+from hydraulics.reports.result_sheets import result_sheets
 from tests.networks import junction, triangle
 
 
@@ -126,8 +127,9 @@ CLEAN = json.dumps(triangle() | {"name": "环状管网"}, ensure_ascii=False, in
         ),
         CLEAN.replace("\n", "\r\n").encode() + b"\x1a",
         CLEAN.replace('"head_m": 50', '"head_m": "５０．０"').encode(),
+        CLEAN.replace('"source"', '"Source "').replace('"format": 1', '"format": 1.0').encode(),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_file_as_people_save_it_is_the_same_network(data):
     assert read_bytes(data, "a.JSON") == read_bytes(CLEAN.encode(), "a.json")
@@ -202,5 +204,5 @@ def test_any_one_wrong_value_gives_a_result_or_a_message(pointer, value):
     except HydraulicsError as error:
         said = [problem.message.en for problem in error.problems]
     else:
-        said = [finding.message.en for finding in result.findings]
+        said = result_sheets(result)
     assert said

@@ -129,3 +129,11 @@ def test_a_long_run_keeps_its_first_corrections_and_its_last(inp):
 
 def test_auto_turns_to_the_simultaneous_method_past_200_loops(inp):
     assert hydraulics.calculate(hydraulics.read(inp(grid_inp(16)))).method == "simultaneous"
+
+
+def test_an_emitters_path_is_on_the_sheet_under_its_own_name():
+    nodes = [source(), junction("1", emitter={"flow_lps": 1})]
+    result = calculated(nodes, [pipe("1", "R", "1")])[0]
+    rows = hardy_cross_sheet(result).rows
+    assert [row[1:3] for row in rows[:2]] == [["1", 100], ["emitter:1", None]]
+    assert result.loops[0].between == ("R", "emitter:1")

@@ -8,7 +8,10 @@ from hydraulics.formats import read_bytes
 from hydraulics.reference import compare, epanet_heads
 from tests.networks import random_inp
 
-PLAIN = "[JUNCTIONS]|节点1 0 5|[RESERVOIRS]|R 50|[PIPES]|P1 R 节点1 100 100 140|[OPTIONS]|UNITS LPS|[END]|"
+PLAIN = (
+    "[JUNCTIONS]|节点1 0 5|[RESERVOIRS]|R 50|"
+    "[PIPES]|P1 R 节点1 100 100 140|[OPTIONS]|UNITS LPS|[END]|"
+)
 BASE = "[JUNCTIONS]|A 0 1|B 5 5|[RESERVOIRS]|R 100|[PIPES]|P R A 100 100 140|"
 METRIC = "|[OPTIONS]|UNITS LPS"
 SECOND = "Q A B 100 100 140|"

@@ -1,6 +1,7 @@
 """EPANET must give Pingcha's heads on an exported file."""
 
 import re
+from itertools import pairwise
 
 import pytest
 
@@ -59,7 +60,7 @@ def test_an_imported_model_goes_back_with_nothing_approximated(inp, tmp_path, fo
 def test_ids_that_epanet_cannot_read_are_renamed_without_clashes(tmp_path):
     ids = ["N1", "水厂", "a b", "x;y", '"q"', "[END]", "L" * 40, "n2"]
     nodes = [source(ids[0]), *(junction(key, 1) for key in ids[1:])]
-    links = [pipe(b, a, b) for a, b in zip(ids, ids[1:], strict=False)]
+    links = [pipe(b, a, b) for a, b in pairwise(ids)]
     network = hydraulics.parse_document(document(nodes, links, name="[JUNCTIONS]"))
     assert "水厂 → N3" in exported(network, tmp_path)
 

@@ -25,7 +25,9 @@ def test_answers_fit_the_schema(owner, store, key):
         validator = jsonschema.Draft202012Validator(
             {**described["application/json"]["schema"], "components": schema["components"]}
         )
-        assert [error.message for error in validator.iter_errors(owner.get(path).json())] == []
+        assert [
+            (route, error.message) for error in validator.iter_errors(owner.get(path).json())
+        ] == []
 
 
 def test_the_migrations_are_up_to_date(db, capsys):
