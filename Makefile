@@ -12,14 +12,14 @@ run: .venv/installed
 test: .venv/installed .venv/tools
 	$(BIN)/pytest $(ARGS)
 
-lint: .venv/installed .venv/tools frontend/node_modules/.bin/tsc
+lint: .venv/installed .venv/tools frontend/node_modules/.checkers
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	cd frontend && PATH="$(CURDIR)/$(BIN):$$PATH" npm run --silent check
 
-format: .venv/tools frontend/node_modules/.bin/tsc
+format: .venv/tools frontend/node_modules/.checkers
 	$(BIN)/ruff check --fix-only
 	$(BIN)/ruff format
 	cd frontend && PATH="$(CURDIR)/$(BIN):$$PATH" npm run --silent format
@@ -41,6 +41,7 @@ translations: .venv/tools
 	$(BIN)/pip install --quiet -r requirements-dev.txt
 	touch $@
 
-frontend/node_modules/.bin/tsc: frontend/package-lock.json | .venv/installed .venv/tools
+# Installing leaves only the libraries that the pages need; this adds the checkers.
+frontend/node_modules/.checkers: .venv/installed .venv/tools
 	cd frontend && PATH="$(CURDIR)/$(BIN):$$PATH" npm ci --silent
 	touch $@

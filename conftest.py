@@ -1,4 +1,4 @@
-"""In CI everything that a test needs is there, so a skip is a failure."""
+"""With TEST_EVERYTHING set, as in CI, a skip is a failure."""
 
 import os
 
@@ -14,7 +14,7 @@ settings.load_profile("seeded")
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     report = yield
-    if report.skipped and os.environ.get("CI"):
+    if report.skipped and os.environ.get("TEST_EVERYTHING"):
         report.outcome = "failed"
-        report.longrepr = f"Skipped in CI: {report.longrepr[2]}"
+        report.longrepr = f"Skipped: {report.longrepr[2]}"
     return report

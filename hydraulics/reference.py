@@ -21,6 +21,8 @@ ACCURACY = 1e-4
 TRIALS = 200
 TOLERANCE_M = 0.02
 _ABSURD_HEAD_M = 2e4
+# EPANET tests only its flows, and can stop with a link this far from balance.
+_UNBALANCED_HEAD = 1000.0
 
 
 @contextmanager
@@ -78,7 +80,8 @@ def _sound_heads(project: Any) -> dict[str, float] | None:
     error = epanet.getstatistic(project, epanet.RELATIVEERROR)
     if error > epanet.getoption(project, epanet.ACCURACY) or demands[~joined].any():
         return None
-    if not (np.abs(heads[joined]) < _ABSURD_HEAD_M).all():
+    mismatch = epanet.getstatistic(project, epanet.MAXHEADERROR)
+    if mismatch > _UNBALANCED_HEAD or not (np.abs(heads[joined]) < _ABSURD_HEAD_M).all():
         return None
     return {epanet.getnodeid(project, n): float(heads[n - 1]) for n in nodes if joined[n - 1]}
 

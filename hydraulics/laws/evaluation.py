@@ -32,6 +32,8 @@ def _two_zone(x: Floats, ratio: Floats, b: Floats) -> tuple[Floats, Floats]:
 def _darcy(reynolds: Floats, roughness: Floats, _: Floats) -> tuple[Floats, Floats]:
     """λ and d ln λ / d ln Re: laminar, Swamee-Jain, and the cubic that joins them smoothly."""
     viscous = 5.74 / np.maximum(reynolds, _TURBULENT_RE) ** 0.9
+    # The formula has a pole at a roughness of 3.7 bores, which only a mistaken input nears.
+    roughness = np.where(np.abs(roughness - 3.7) < 0.1, 3.6, roughness)
     logarithm = np.log(roughness / 3.7 + viscous)
     factor = 0.25 * (np.log(10) / logarithm) ** 2
     slope = 1.8 * viscous / ((roughness / 3.7 + viscous) * logarithm)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from hydraulics.errors import Problem
-from hydraulics.laws.rough import DarcyWeisbach
 from hydraulics.network.document import SUPPLIES, Link, Network, Node, Valve
 from hydraulics.network.integrity import Faults, located
 from hydraulics.network.shape import Path, problem_at
@@ -59,11 +58,6 @@ def _link_gaps(links: Sequence[Link]) -> Faults:
         if link.catalog is None and (link.inner_diameter_mm is None or link.law is None):
             field = "inner_diameter_mm" if link.inner_diameter_mm is None else "law"
             yield ("links", at, field), tr("give a catalog, or inner_diameter_mm with a law.")
-        elif type(link.law) is DarcyWeisbach and link.law.roughness_mm > 3 * (
-            link.inner_diameter_mm or 10
-        ):
-            fault = tr("the roughness is far greater than the bore.")
-            yield ("links", at, "law", "roughness_mm"), fault
 
 
 def _equipment_gaps(link: Link, path: Path) -> Faults:

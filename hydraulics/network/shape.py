@@ -13,6 +13,7 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
+from msgspec import Struct
 from msgspec import inspect as types
 
 from hydraulics.errors import MOST_PROBLEMS, Problem
@@ -86,7 +87,7 @@ class ShapeCheck:
         self._fail(path, tr("expected {kind}, not {value}.", kind=kind, value=_shown(value)))
 
     def _visit(self, value: Any, kind: types.Type, path: Path) -> Any:
-        if len(self.problems) > 10 * MOST_PROBLEMS:
+        if len(self.problems) > 10 * MOST_PROBLEMS or isinstance(value, Struct):  # already checked
             return value
         match kind:
             case types.Metadata():

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from hydraulics.findings import Finding, Level, note
+from hydraulics.laws.rough import DarcyWeisbach
 from hydraulics.network import Link, Network
 from hydraulics.network.document import SUPPLIES
 from hydraulics.network.labels import element_name
@@ -68,6 +69,9 @@ def check(
                 limit=limit,
             )
             yield _finding("velocity", "should", row, message, (velocity, limit, "m/s"))
+        if type(link.law) is DarcyWeisbach and link.law.roughness_mm > (row.inner_diameter_mm or 0):
+            message = tr("the roughness is greater than the bore, so its loss means nothing.")
+            yield _finding("roughness", "shall", row, message)
         if link.type == "pump":
             yield from _check_pump(link, row)
         elif link.type == "valve":

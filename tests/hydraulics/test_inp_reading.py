@@ -193,8 +193,9 @@ def test_the_drawing_is_kept_and_what_is_not_is_said(inp):
     ],
 )
 def test_a_fault_is_named_with_its_file_and_line(inp, rest, words):
-    with pytest.raises(InputError, match="network.inp: .*" + words):
+    with pytest.raises(InputError, match="network.inp: .*" + words) as refusal:
         hydraulics.read(inp(BASE + rest))
+    assert len(refusal.value.problems) == 1
 
 
 SAMPLE = (

@@ -112,3 +112,10 @@ def test_the_loss_always_rises_with_the_flow_at_the_slope_that_the_solver_is_giv
     assert measured.min() > 0.5
     wrong = np.abs(measured - frictions.per_flow(flows)[1][1:]) > 0.01
     assert wrong.sum() <= 2  # the steps that straddle the two bends of a two-zone law
+
+
+@pytest.mark.parametrize("roughness_mm", [140, 370, 2500])
+def test_a_hazen_williams_c_typed_as_a_roughness_is_a_finding(roughness_mm):
+    links = [pipe("P", "R", "A", law={"name": "darcy-weisbach", "roughness_mm": roughness_mm})]
+    findings = calculated([source(), junction("A", 1)], links)[0].findings
+    assert "roughness:P" in {finding.id for finding in findings}

@@ -42,11 +42,14 @@ def test_the_embedded_server_calculates_and_keeps_its_data(tmp_path):
 
 @pytest.fixture
 def postgres():
-    """The URL of a new database on the server that TEST_POSTGRES_URL names."""
-    if not (server := os.environ.get("TEST_POSTGRES_URL")):
-        pytest.skip("PostgreSQL: set TEST_POSTGRES_URL to a server on which a database may be made")
+    """The URL of a new database on the local server, or the one that TEST_POSTGRES_URL names."""
+    server = os.environ.get("TEST_POSTGRES_URL", "postgres:///postgres")
+    try:
+        connection = psycopg.connect(server, autocommit=True, connect_timeout=5)
+    except psycopg.OperationalError:
+        pytest.skip("PostgreSQL: none answers here; TEST_POSTGRES_URL can name one")
     name, parts = f"test_pingcha_team_{os.getpid()}", urlsplit(server)
-    with psycopg.connect(server, autocommit=True) as connection:
+    with connection:
         connection.execute(f"CREATE DATABASE {name}")
         yield f"{parts.scheme}://{parts.netloc}/{name}?{parts.query}"
         connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
@@ -78,8 +81,8 @@ def test_a_team_calculates_through_redis_on_a_separate_worker(tmp_path, postgres
 
 
 def test_a_wheel_works_outside_the_checkout(tmp_path):
-    if not os.environ.get("CI"):
-        pytest.skip("Wheel: building one fetches the browser's libraries; set CI=true to try it")
+    if not os.environ.get("TEST_EVERYTHING"):
+        pytest.skip("Wheel: building one fetches the browser's libraries; set TEST_EVERYTHING=1")
     source, site = tmp_path / "source", tmp_path / "site"
     shutil.copytree(
         ROOT,

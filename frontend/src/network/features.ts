@@ -157,7 +157,8 @@ export function styleOf(feature: FeatureLike, resolution: number, detailed: bool
         })
       : [];
   const special = type === "critical" ? critical : NODE_MARKS[type];
-  if (!detailed) return special ? new Style({ image: special }) : [];
+  if (!detailed)
+    return special ? new Style({ image: special, zIndex: type === "critical" ? 2 : 1 }) : [];
   const text = label(feature.get("text"), type === "critical" ? MARK : INK, {
     offsetX: -7,
     offsetY: -4,

@@ -74,7 +74,6 @@ class Elements:
         for row, member in enumerate(read(table)):
             if member is not None and members.setdefault(member["id"], member) is not member:
                 table.fail(row, tr("this id is used twice; rename one."))
-        table.rows.clear()  # only the line numbers are needed from here on
 
     def node(self, key: str) -> Member:
         if key not in self.nodes:
@@ -146,10 +145,7 @@ class Elements:
             raise LineError(tr("the roughness {value} is out of range.", value=word)) from None
 
     def _pipes(self, table: Table) -> list[Member]:
-        if any(map(str.isalpha, set(table.words(6, "0")))):  # a status with no minor loss before it
-            for words in table.rows:
-                if len(words) > 6 and words[6].isalpha():
-                    words.insert(6, "0")
+        table.pad(6, "0", str.isalpha)  # a status with no minor loss before it
         columns = zip(
             table.words(0),
             table.words(1),
@@ -249,5 +245,5 @@ class Elements:
             table.words(0), table.numbers(1).tolist(), table.numbers(2).tolist(), strict=True
         )
         points = [(members[key], x, y) for key, x, y in columns if key in members]
-        self.strays += len(table.rows) - len(points)
+        self.strays += len(table.words(0)) - len(points)
         return points

@@ -4,10 +4,9 @@ import math
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
-from itertools import compress, count
+from functools import cached_property, partial
 from operator import itemgetter
 from typing import TypeVar
 
@@ -98,18 +97,8 @@ class Sections:
                 self._bodies[name].append((line + 1, body))
             line += 1 + body.count("\n")
 
-    def _lines(self, section: str) -> Iterator[tuple[int, list[Words]]]:
-        """For each occurrence of the section, its first line's number and every line's words."""
-        for first, body in self._bodies[section]:
-            text = _COMMENT.sub("", body).split("\n")
-            yield first, list(map(_quoted_words if '"' in body else str.split, text))
-
     def table(self, section: str) -> "Table":
-        table = Table(section, self.problems)
-        for first, lines in self._lines(section):
-            table.rows += filter(None, lines)
-            table.lines += compress(count(first), lines)
-        return table
+        return Table(section, self._bodies[section], self.problems)
 
     def has(self, section: str) -> bool:
         return any(_DATA_LINE.search(body) for _, body in self._bodies[section])
@@ -127,11 +116,48 @@ class Table:
     """A section's lines, read one by one, or by columns where there are many. A fault is
     recorded with its line, and reading goes on."""
 
-    def __init__(self, section: str, problems: list[Problem]) -> None:
+    def __init__(
+        self, section: str, bodies: list[tuple[int, str]], problems: list[Problem]
+    ) -> None:
         self.section = section
-        self.rows: list[Words] = []
-        self.lines: list[int] = []
+        self._bodies = [(first, _COMMENT.sub("", body)) for first, body in bodies]
         self._problems = problems
+
+    @cached_property
+    def rows(self) -> list[Words]:
+        text = "\n".join(body for _, body in self._bodies)
+        split = _quoted_words if '"' in text else str.split
+        return list(filter(None, map(split, text.split("\n"))))
+
+    @cached_property
+    def lines(self) -> list[int]:
+        """Each row's line number."""
+        return [
+            line
+            for first, body in self._bodies
+            for line, text in enumerate(body.split("\n"), start=first)
+            if text.strip()
+        ]
+
+    @cached_property
+    def _columns(self) -> list[Words] | None:
+        """If all rows are equally long, the columns, cut from one split of the whole text."""
+        text = "\n".join(body for _, body in self._bodies).strip() + "\n"
+        words = text.replace("\n", " ; ").split()
+        width = words.index(";")
+        ends = words[width :: width + 1]
+        regular = ends.count(";") == text.count("\n") == len(words) / (width + 1)
+        return (
+            [words[at :: width + 1] for at in range(width)] if regular and '"' not in text else None
+        )
+
+    def pad(self, column: int, word: str, needs: Callable[[str], bool]) -> None:
+        """Inserts a word in the rows that leave this column out."""
+        if any(map(needs, set(self.words(column, word)))):
+            self._columns = None
+            for words in self.rows:
+                if len(words) > column and needs(words[column]):
+                    words.insert(column, word)
 
     def fail(self, row: int, fault: Text) -> None:
         key = self.rows[row][0][:100]
@@ -153,11 +179,15 @@ class Table:
         return [self._attempt(row, partial(read, words)) for row, words in enumerate(self.rows)]
 
     def words(self, column: int, default: str | None = None) -> Words:
+        if self._columns and column < len(self._columns):
+            return self._columns[column]
+        if self._columns and default is not None:
+            return [default] * len(self._columns[0])
         try:
             return list(map(itemgetter(column), self.rows))
         except IndexError:
             if default is None:
-                return [word or "0" for word in self.each(itemgetter(column))]
+                return [word or "1" for word in self.each(itemgetter(column))]
             return [row[column] if len(row) > column else default for row in self.rows]
 
     def converted(self, words: Words, convert: Callable[[str], T]) -> list[T | None]:

@@ -28,7 +28,6 @@ _ORDER = (
 )
 _KEYWORDS = {kind: word for word, kind in VALVE_TYPES.items() if word != "PCV"}
 _REGULATING = ("pressure-reducing", "pressure-sustaining", "flow-control")
-_POWER_CURVE_SHARES = (0.1, 0.2, 0.35, 0.5, 0.7, 0.85, 0.95, 1, 1.05, 1.2, 1.5, 2, 3, 5, 10)
 _LONGEST_LINE = 240
 
 
@@ -181,7 +180,7 @@ class _File:
         self._changed["powered"].append(link.id)
         pump = PoweredPump((link.pump.power_kw or 0) / self._network.settings.kpa_per_m)
         duty = float(self._flow[at]) / (link.pump.speed or 1) or pump.usual_flow
-        return [(1000 * duty * s, pump.head_times_flow / duty / s) for s in _POWER_CURVE_SHARES]
+        return [(1000 * duty, pump.head_times_flow / duty)]
 
     def _curve(self, points: list[tuple[float, float]]) -> str:
         name = f"C{len(self._lines['CURVES']) + 1}"
@@ -215,7 +214,7 @@ class _File:
         self._add("OPTIONS", "SPECIFIC GRAVITY", settings.kpa_per_m / STANDARD_GRAVITY)
         self._add("OPTIONS", "VISCOSITY", settings.water.viscosity_m2s / VISCOSITY_M2S)
         self._add("OPTIONS", "TRIALS", 200)
-        self._add("OPTIONS", "ACCURACY", 0.00001)
+        self._add("OPTIONS", "ACCURACY", 0.0001)
         if self._exponent is not None:
             self._add("OPTIONS", "EMITTER EXPONENT", self._exponent)
             self._add("OPTIONS", "BACKFLOW ALLOWED", "NO")
