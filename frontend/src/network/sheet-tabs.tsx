@@ -1,16 +1,21 @@
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { PlainSheet } from "../components/plain-sheet";
 import { SheetTable } from "../components/sheet-table";
 import type { Selection, Sheet } from "../types";
 
 interface Props {
   sheets: Sheet[];
+  result: unknown;
   selected?: Selection;
   onSelect: (selection: Selection) => void;
 }
 
-export function SheetTabs({ sheets, selected, onSelect }: Props) {
+export function SheetTabs({ sheets, result, selected, onSelect }: Props) {
   const [chosen, choose] = useState("");
+  // A new result turns from the input to the results, but keeps the result sheet being read.
+  useEffect(() => {
+    if (result) choose((last) => (last.startsWith("input-") ? "" : last));
+  }, [result]);
   const sheet = sheets.find(({ id }) => id === chosen) ?? sheets[0];
   const isProse = sheet?.columns.at(-1)?.key === "message";
   return (

@@ -140,7 +140,7 @@ export default function NetworkPage({ id }: { id: number }) {
         </aside>
       </div>
       <SheetTabs
-        key={job.outcome ? job.calculation?.id : 0}
+        result={job.outcome}
         sheets={[...sheets.filter((sheet) => sheet.id !== "summary"), ...inputs]}
         selected={selected}
         onSelect={turnTo}
