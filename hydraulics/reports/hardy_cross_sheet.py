@@ -11,7 +11,7 @@ _LEADING = [
     Column("loop", tr("Loop")),
     Column("link", tr("Link")),
     Column("length_m", tr("Length"), "m", 2),
-    Column("inner_diameter_mm", tr("Bore"), "mm", 1),
+    Column("inner_diameter_mm", tr("Size (bore)"), "mm", 1),
 ]
 
 

@@ -64,12 +64,13 @@ def _pipe_state(pipe: LinkResult) -> Text | None:
 def _pipes(result: Result) -> Sheet:
     pipes = [link for link in result.links if link.type == "pipe"]
     per_km = 1000 / result.settings.kpa_per_m
+    bore = tr("Bore") if any(pipe.size for pipe in pipes) else tr("Size (bore)")
     mixed = len({pipe.law for pipe in pipes}) > 1
     fields: list[Field[LinkResult]] = [
         *_ENDS,
         (Column("length_m", tr("Length"), "m", 2), lambda pipe: pipe.length_m),
         (Column("size", tr("Size")), lambda pipe: pipe.size),
-        _BORE,
+        (replace(_BORE[0], title=bore), _BORE[1]),
         _FLOW,
         _VELOCITY,
         (
