@@ -19,11 +19,15 @@ router = SimpleRouter()
 for prefix, viewset, name in (
     ("tokens", accounts.Tokens, "token"),
     ("projects", projects.Projects, "project"),
-    (r"projects/(?P<project_id>[0-9]{1,18})/members", projects.Members, "member"),
-    (r"projects/(?P<project_id>[0-9]{1,18})/networks", networks.ProjectNetworks, "project-network"),
+    (f"projects/(?P<project_id>{projects.ID})/members", projects.Members, "member"),
+    (
+        f"projects/(?P<project_id>{projects.ID})/networks",
+        networks.ProjectNetworks,
+        "project-network",
+    ),
     ("networks", networks.Networks, "network"),
     (
-        r"networks/(?P<network_id>[0-9]{1,18})/calculations",
+        f"networks/(?P<network_id>{projects.ID})/calculations",
         calculations.NetworkCalculations,
         "network-calculation",
     ),

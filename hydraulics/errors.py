@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import msgspec
 
-from hydraulics.text import Text, tr
+from hydraulics.text import Text, placed, tr
 
 MOST_PROBLEMS = 100
 
@@ -31,9 +31,7 @@ class HydraulicsError(Exception):
     def within(self, place: object) -> "HydraulicsError":
         """The same error, with a file or a case named before each message."""
         return type(self)(
-            msgspec.structs.replace(
-                problem, message=tr("{place}: {message}", place=place, message=problem.message)
-            )
+            msgspec.structs.replace(problem, message=placed(place, problem.message))
             for problem in self.problems
         )
 

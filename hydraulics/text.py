@@ -55,6 +55,11 @@ def tr(template: str, /, **values: object) -> Text:
     )
 
 
+def placed(place: object, message: object) -> Text:
+    """A message with the file, element or clause that it is about before it."""
+    return tr("{place}: {message}", place=place, message=message)
+
+
 def listing(items: Iterable[object], most: int = 12) -> Text:
     """The first few items, and how many there are.
 

@@ -71,8 +71,6 @@ class NetworkCalculations(mixins.ListModelMixin, viewsets.GenericViewSet[Calcula
     serializer_class = CalculationSerializer
 
     def get_queryset(self) -> QuerySet[Calculation]:
-        if getattr(self, "swagger_fake_view", False):
-            return Calculation.objects.none()
         user = user_of(self.request)
         return Calculation.objects.visible_to(user).filter(
             network=network_for(user, self.kwargs["network_id"])

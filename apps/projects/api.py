@@ -59,8 +59,6 @@ class Members(mixins.ListModelMixin, viewsets.GenericViewSet[Member]):
     lookup_value_regex = ID
 
     def get_queryset(self) -> QuerySet[Member]:
-        if getattr(self, "swagger_fake_view", False):
-            return Member.objects.none()
         return project_for(user_of(self.request), self.kwargs["project_id"]).members.select_related(
             "user"
         )

@@ -78,16 +78,17 @@ def _merged(network: Network, changes: Changes) -> Document:
     return document
 
 
-def _in_the_request(problem: Problem, changes: Changes) -> Problem:
+def _in_the_request(problems: list[Problem], changes: Changes) -> Iterator[Problem]:
     """Points into the request; a fault in an element that it does not hold has no pointer."""
-    top, *rest = problem.pointer.split("/")[1:] or [""]
     places = {(kind, key): place for kind, key, place in changes.touched()}
-    if top not in TABLES:
-        return msgspec.structs.replace(
-            problem, pointer="/set" + problem.pointer if top in changes.fields else ""
-        )
-    place = places.get((top, problem.element or ""))
-    return msgspec.structs.replace(problem, pointer="/".join([place, *rest[1:]]) if place else "")
+    for problem in problems:
+        top, *rest = problem.pointer.split("/")[1:] or [""]
+        if top in TABLES:
+            place = places.get((top, problem.element or ""))
+            moved = "/".join([place, *rest[1:]]) if place else ""
+        else:
+            moved = "/set" + problem.pointer if top in changes.fields else ""
+        yield msgspec.structs.replace(problem, pointer=moved)
 
 
 def _write_rows(network: Network, collection: str, changes: Changes) -> None:
@@ -119,7 +120,7 @@ def apply_changes(network: Network, author: User, changes: Changes) -> Network:
     try:
         documents.validated(document)
     except InputError as error:
-        raise InputError(_in_the_request(one, changes) for one in error.problems) from None
+        raise InputError(_in_the_request(error.problems, changes)) from None
     changed: dict[str, list[str]] = {}
     for kind, key, _place in changes.touched():
         changed.setdefault(kind, []).append(key)

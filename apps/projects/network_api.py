@@ -61,8 +61,6 @@ class ProjectNetworks(mixins.ListModelMixin, viewsets.GenericViewSet[Network]):
     serializer_class = StoredNetworkSerializer
 
     def get_queryset(self) -> QuerySet[Network]:
-        if getattr(self, "swagger_fake_view", False):
-            return Network.objects.none()
         user = user_of(self.request)
         project = project_for(user, self.kwargs["project_id"])
         return Network.objects.visible_to(user).filter(project=project).defer("header")

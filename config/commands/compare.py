@@ -7,7 +7,7 @@ from importlib.util import find_spec
 from hydraulics import InputError
 from hydraulics.reports.sheet import Column, Sheet
 from hydraulics.reports.terminal import sheet_text
-from hydraulics.text import listing, tr
+from hydraulics.text import listing, placed, tr
 
 _VERDICTS = {
     "agrees": tr("agrees"),
@@ -42,9 +42,7 @@ def compare(arguments: Namespace) -> int:
         for path, one in zip(paths, comparisons, strict=True)
     ]
     tally = Counter(one.verdict for one in comparisons)
-    total = listing(
-        tr("{place}: {message}", place=_VERDICTS[key], message=n) for key, n in tally.items()
-    )
+    total = listing(placed(_VERDICTS[key], n) for key, n in tally.items())
     title = tr(
         "Heads at time zero, within {tolerance:g} m of EPANET's", tolerance=reference.TOLERANCE_M
     )

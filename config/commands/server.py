@@ -12,7 +12,7 @@ from django.db import OperationalError, connection
 from django.utils import translation
 
 from hydraulics import InputError
-from hydraulics.text import say, tr
+from hydraulics.text import placed, say, tr
 
 if TYPE_CHECKING:
     from apps.accounts.models import User
@@ -102,9 +102,7 @@ def _user(arguments: Namespace) -> "User":
         try:
             return create_user(arguments.user)
         except ValidationError as error:
-            raise InputError(
-                tr("{place}: {message}", place=arguments.user, message=" ".join(error.messages))
-            ) from None
+            raise InputError(placed(arguments.user, " ".join(error.messages))) from None
 
 
 def token(arguments: Namespace) -> None:

@@ -19,7 +19,7 @@ from msgspec import inspect as types
 from hydraulics.errors import MOST_PROBLEMS, Problem
 from hydraulics.network.document import Network
 from hydraulics.network.labels import element_name
-from hydraulics.text import Text, listing, tr
+from hydraulics.text import Text, listing, placed, tr
 
 Path = tuple[str | int, ...]
 COLLECTIONS = ("nodes", "links", "cases")
@@ -43,7 +43,7 @@ def problem_at(path: Path, element: str | None, fault: Text) -> Problem:
         place = f"{path[0]}[{path[1]}]" if element is None else element_name(str(path[0]), element)
         if path[2:]:
             place = tr("{element}, {field}", element=place, field=".".join(map(str, path[2:])))
-    message = tr("{place}: {message}", place=place, message=fault) if path else fault
+    message = placed(place, fault) if path else fault
     return Problem(message, pointer(path), element)
 
 

@@ -13,7 +13,7 @@ from hydraulics.laws.base import Law, Water, area_m2
 from hydraulics.laws.evaluation import Frictions
 from hydraulics.laws.smooth import SteelPlastic
 from hydraulics.reports.sheet import Column, Sheet, tabulate
-from hydraulics.text import Text, tr
+from hydraulics.text import Text, placed, tr
 
 SLOWEST_MPS, FASTEST_MPS = 0.2, 3.0
 _STEPS = (1, 1.1, 1.2, 1.4, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9)
@@ -89,9 +89,7 @@ def loss_table(
     sheet = _by_flow(title, sizes) if flow_lps is None else _at_one_flow(title, sizes, flow_lps)
     notes = [*law_notes(law, water), *size_notes(catalog, chosen)]
     footnotes = [
-        tr("{place}: {message}", place=f"{one.standard} {one.clause}", message=one.message)
-        if one.standard
-        else one.message
+        placed(f"{one.standard} {one.clause}", one.message) if one.standard else one.message
         for one in notes
     ]
     return LossTable(

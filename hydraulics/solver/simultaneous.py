@@ -31,9 +31,9 @@ _ROUGH_ABOVE_M = 1e-3
 class _Iteration:
     """`_mismatch` is each open chain's loss less the drop in head between its ends."""
 
-    def __init__(self, matrix: NodalMatrix, zones: Zones) -> None:
+    def __init__(self, zones: Zones) -> None:
         self._core = core = zones.core
-        self._matrix = matrix
+        self._matrix = NodalMatrix(core)
         self._linear = core.linear_losses()
         # The mismatches are added up over all the chains, so a large network is allowed more.
         self._slack = min(max(len(core.start) / 50, 1), 100)
@@ -112,9 +112,8 @@ class _Iteration:
 
 
 def balance_simultaneously(core: Core, progress: Progress) -> Balance:
-    matrix = NodalMatrix(core)
     states = States(core)
-    work = _Iteration(matrix, states.zones)
+    work = _Iteration(states.zones)
     converged = False
     since_change = polishing = iteration = 0
     while not converged and iteration < _MOST_ITERATIONS and since_change < _MOST_WITHOUT_CHANGE:

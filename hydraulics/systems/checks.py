@@ -12,7 +12,7 @@ from hydraulics.network.labels import element_name
 from hydraulics.result import LinkResult, NodeResult
 from hydraulics.solver import Solution
 from hydraulics.solver.pockets import unfed
-from hydraulics.text import Text, listing, tr
+from hydraulics.text import Text, listing, placed, tr
 
 _SLACK_KPA = 1e-3
 
@@ -30,7 +30,7 @@ def _finding(
     return Finding(
         id=f"{rule}:{row.id}",
         level=level,
-        message=tr("{place}: {message}", place=place, message=message),
+        message=placed(place, message),
         element=row.id,
         element_kind="node" if is_node else "link",
         value=value,

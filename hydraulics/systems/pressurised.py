@@ -28,7 +28,7 @@ from hydraulics.systems.checks import check
 from hydraulics.systems.rows import link_rows, node_rows
 from hydraulics.systems.sizing import size_by_velocity, sizing_notes, unsized
 from hydraulics.systems.working import loop_rows
-from hydraulics.text import tr
+from hydraulics.text import placed, tr
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def _law_problems(network: Network, catalogs: Catalogs) -> Iterator[Problem]:
     users = {law_of(link, catalogs): link.id for link in reversed(network.links)}
     for law, key in users.items():
         if law is not None and (fault := too_hot(law, network.settings.water)):
-            fault = tr("{place}: {message}", place=element_name("links", key), message=fault)
+            fault = placed(element_name("links", key), fault)
             yield problem_at(("settings", "water_temperature_c"), key, fault)
 
 
@@ -124,7 +124,7 @@ def _findings(balanced: Balanced) -> Iterator[Finding]:
             yield finding
         else:
             place = element_name("cases", balanced.case.id)
-            message = tr("{place}: {message}", place=place, message=finding.message)
+            message = placed(place, finding.message)
             key = balanced.case.id
             yield replace(finding, id=f"{finding.id}@{key}", case=key, message=message)
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from hydraulics.errors import MOST_PROBLEMS, InputError, Problem
 from hydraulics.laws.evaluation import Floats
-from hydraulics.text import Text, tr
+from hydraulics.text import Text, placed, tr
 
 # EPANET knows a section by the first four letters of its name.
 _KNOWN = (
@@ -161,7 +161,7 @@ class Table:
 
     def fail(self, row: int, fault: Text) -> None:
         key = self.rows[row][0][:100]
-        fault = tr("{place}: {message}", place=key, message=fault)
+        fault = placed(key, fault)
         self._problems.append(Problem(at_line(self.lines[row], self.section, fault), element=key))
         if len(self._problems) >= MOST_PROBLEMS:
             raise InputError(self._problems)
