@@ -1,5 +1,6 @@
 /** A network as map features, and how each is drawn. */
 
+import { boundingExtent, getCenter, getHeight, getWidth } from "ol/extent";
 import Feature, { type FeatureLike } from "ol/Feature";
 import { LineString, Point as PointGeometry } from "ol/geom";
 import { Circle, Fill, RegularShape, Stroke, Style, Text } from "ol/style";
@@ -9,6 +10,7 @@ import type { Drawing, NetworkDocument, NetworkLink, Point, Result } from "../ty
 const PIPE = "#1667a8";
 const INK = "#22303c";
 const MARK = "#d9480f";
+const LEAST_LOOP_PIXELS = 100; // in a smaller loop, its number would cover other labels
 const white = new Fill({ color: "#fff" });
 const halo = new Stroke({ color: "#fff", width: 3 });
 
@@ -109,9 +111,13 @@ export function featuresOf(network: NetworkDocument, drawing: Drawing, result?: 
   const loops = (result?.loops ?? [])
     .filter((loop) => !loop.between)
     .map((loop) => {
-      const mean = (axis: number) =>
-        loop.links.reduce((sum, id) => sum + (middles.get(id)?.[axis] ?? 0), 0) / loop.links.length;
-      return new Feature({ geometry: new PointGeometry([mean(0), mean(1)]), text: `(${loop.id})` });
+      const extent = boundingExtent(loop.links.map((id) => middles.get(id) ?? [0, 0]));
+      const room = Math.min(getWidth(extent), getHeight(extent));
+      return new Feature({
+        geometry: new PointGeometry(getCenter(extent)),
+        text: `(${loop.id})`,
+        room,
+      });
     });
   return [...links, ...nodes, ...loops];
 }
@@ -147,7 +153,7 @@ export function styleOf(feature: FeatureLike, resolution: number, detailed: bool
   const [kind, type] = [feature.get("kind"), feature.get("type")];
   if (kind === "link") return detailed ? linkStyles(feature, resolution) : line;
   if (kind !== "node")
-    return detailed
+    return detailed && feature.get("room") / resolution > LEAST_LOOP_PIXELS
       ? new Style({
           text: label(feature.get("text"), "#8795a1", {
             declutterMode: "none",
