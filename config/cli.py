@@ -11,6 +11,7 @@ from pathlib import Path
 
 import hydraulics
 from hydraulics import InputError, NoSolutionError
+from hydraulics.network.labels import CODES
 from hydraulics.reports.terminal import printable
 from hydraulics.solver import METHODS
 from hydraulics.text import Language, Text, say, tr
@@ -66,11 +67,19 @@ def _parser(language: Language) -> argparse.ArgumentParser:
     option("source", tr("the file to read"), type=Path, metavar="IN")
     option("target", tr("the file to write"), type=Path, metavar="OUT")
     option("--case", one_case, metavar="ID")
+    option = command("edit", "edits:edit", tr("List the ready-made edits, or make one to a file."))
+    option("name", tr("the edit"), nargs="?", metavar="NAME")
+    option("source", tr("the file to read"), type=Path, nargs="?", metavar="IN")
+    option("target", tr("the file to write"), type=Path, nargs="?", metavar="OUT")
+    option("values", tr("its parameters"), nargs="*", metavar="key=value")
     option = command("compare", "compare:compare", tr("Compare INP files' heads with EPANET's."))
     option("folder", tr("a folder of INP files, or one file"), type=Path)
 
     option = command("catalog", "catalogs:catalog", tr("List the pipe catalogs, or one's sizes."))
     option("catalog", tr("a catalog's id"), nargs="?")
+    option("--json", as_json, action="store_true")
+    option = command("fixtures", "catalogs:fixtures", tr("List a code's fixtures."))
+    option("--code", tr("by default GB 50015-2019"), choices=CODES, default=next(iter(CODES)))
     option("--json", as_json, action="store_true")
     option = command("loss-table", "catalogs:losses", tr("Print a catalog's loss table."))
     option("catalog", tr("a catalog's id"))

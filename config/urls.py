@@ -33,6 +33,7 @@ for prefix, viewset, name in (
     ),
     ("calculations", calculations.Calculations, "calculation"),
     ("catalogs", catalogs.Catalogs, "catalog"),
+    ("fixtures", catalogs.Fixtures, "fixture"),
     ("examples", projects.Examples, "example"),
 ):
     router.register(prefix, viewset, basename=name)

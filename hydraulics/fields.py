@@ -1,10 +1,13 @@
-"""How a document's field is declared: once, for validation, OpenAPI and the editor."""
+"""How a field is declared: once, for validation, OpenAPI and the editor."""
 
 from collections.abc import Mapping
+from typing import Literal
 
 import msgspec
 
 from hydraulics.text import Text
+
+Referent = Literal["node", "link", "outlet", "catalog", "size", "fixture"]
 
 _UNITS = {
     "_m": "m",
@@ -20,6 +23,9 @@ _UNITS = {
     "_c": "°C",
     "_percent": "%",
     "kpa_per_m": "kPa/m",
+    "_w_per_m_c": "W/(m·°C)",
+    "_mg_l": "mg/L",
+    "_l_per_day": "L/d",
 }
 
 
@@ -28,10 +34,17 @@ class Strict(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_defau
 
 
 def about(
-    title: Text, *, only: tuple[str, ...] = (), choices: Mapping[str, Text] | None = None
+    title: Text,
+    *,
+    only: tuple[str, ...] = (),
+    systems: tuple[str, ...] = (),
+    choices: Mapping[str, Text] | None = None,
+    refers: Referent | None = None,
 ) -> msgspec.Meta:
-    """A field's label, the types of element that have it, and the labels of its choices."""
-    return msgspec.Meta(title=title.en, extra={"title": title, "only": only, "choices": choices})
+    """A field's label, the types of element and the systems that have it, the labels of its
+    choices, and what it names, if it holds ids."""
+    extra = {"title": title, "only": only, "systems": systems, "choices": choices, "refers": refers}
+    return msgspec.Meta(title=title.en, extra=extra)
 
 
 def unit_of(name: str) -> str:

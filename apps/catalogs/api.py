@@ -13,7 +13,10 @@ from apps.catalogs.services import as_catalog
 from apps.rest.responses import struct_response
 from apps.rest.schema import schema_of
 from hydraulics.catalogs import Catalog
-from hydraulics.reports.catalog_sheets import sizes_sheet
+from hydraulics.catalogs.fixtures import Fixture, code_fixtures
+from hydraulics.network.labels import CODES
+from hydraulics.network.values import Code
+from hydraulics.reports.catalog_sheets import code_fixtures_sheet, sizes_sheet
 from hydraulics.reports.loss_table import LossTable, loss_table
 from hydraulics.reports.sheet import Sheet
 
@@ -50,3 +53,25 @@ class Catalogs(viewsets.GenericViewSet[PipeCatalog]):
         query = LossTableQuery(data=request.query_params.dict())
         query.is_valid(raise_exception=True)
         return struct_response(loss_table(as_catalog(self.get_object()), **query.validated_data))
+
+
+class CodeQuery(serializers.Serializer[Any]):
+    code = serializers.ChoiceField(list(CODES), default=next(iter(CODES)))
+
+
+class Fixtures(viewsets.ViewSet):
+    def _code(self) -> Code:
+        query = CodeQuery(data=self.request.query_params.dict())
+        query.is_valid(raise_exception=True)
+        code: Code = query.validated_data["code"]
+        return code
+
+    @extend_schema(parameters=[CodeQuery], responses={200: schema_of(Fixture)})
+    def list(self, request: Request) -> HttpResponse:
+        """A code's table of fixtures."""
+        return struct_response(tuple(code_fixtures(self._code()).values()))
+
+    @extend_schema(parameters=[CodeQuery], responses={200: schema_of(Sheet)})
+    @action(detail=False)
+    def sheet(self, request: Request) -> HttpResponse:
+        return struct_response(code_fixtures_sheet(self._code()))

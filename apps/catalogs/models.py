@@ -6,6 +6,7 @@ class PipeCatalog(models.Model):
     position = models.PositiveIntegerField()
     name_en = models.CharField(max_length=200)
     name_zh = models.CharField(max_length=200)
+    material = models.CharField(max_length=30, blank=True, default="")
     law = models.JSONField()
     source_en = models.TextField()
     source_zh = models.TextField()

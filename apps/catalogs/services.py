@@ -18,6 +18,7 @@ def as_catalog(row: PipeCatalog) -> engine.Catalog:
         sizes=msgspec.convert(
             list(row.sizes.all()), tuple[engine.PipeSize, ...], from_attributes=True
         ),
+        material=row.material,
     )
 
 
@@ -38,6 +39,7 @@ def store_builtin_catalogs(**_: object) -> None:
                 "position": position,
                 "name_en": catalog.name.en,
                 "name_zh": catalog.name.zh,
+                "material": catalog.material,
                 "law": msgspec.to_builtins(catalog.law),
                 "source_en": catalog.source.en,
                 "source_zh": catalog.source.zh,

@@ -32,7 +32,9 @@ from apps.rest.problems import ApiError
 from apps.rest.responses import struct_response
 from apps.rest.schema import schema_of
 from hydraulics import formats
-from hydraulics.network import Link, Node, Settings
+from hydraulics.edits import EDITS, ChangeSet, EditForm, changes_between, edit_forms, edited
+from hydraulics.network import Case, Link, Node, Settings
+from hydraulics.network.building import FixtureType
 from hydraulics.network.form import FormField, form_of
 from hydraulics.reports.drawing import Drawing, drawing_of
 from hydraulics.text import Text
@@ -142,6 +144,20 @@ class Networks(viewsets.GenericViewSet[Network]):
             apply_changes(network, user_of(request), Changes(given["base_revision"], *parts))
         )
 
+    @extend_schema(
+        request={"application/json": OpenApiTypes.OBJECT},
+        parameters=[OpenApiParameter("name", str, "path", enum=list(EDITS))],
+        responses={200: schema_of(ChangeSet)},
+    )
+    @action(detail=True, methods=["post"], url_path=r"edits/(?P<name>[a-z-]+)")
+    def edit(self, request: Request, pk: str, name: str) -> HttpResponse:
+        """Works out one of the edits that `fields/` lists. Nothing is stored until the answer is
+        posted to `changes/`."""
+        content, revision = documents.read_document(self._network(Role.EDITOR))
+        before = msgspec.json.decode(content, type=hydraulics.Network)
+        after = edited(before, name, request.data, stored_catalogs())
+        return struct_response(changes_between(before, after, revision))
+
     @extend_schema(responses={200: schema_of(Drawing)})
     @action(detail=True)
     def drawing(self, request: Request, pk: str) -> HttpResponse:
@@ -177,10 +193,18 @@ class Forms(msgspec.Struct):
     nodes: tuple[FormField, ...]
     links: tuple[FormField, ...]
     settings: tuple[FormField, ...]
+    network: tuple[FormField, ...]
+    cases: tuple[FormField, ...]
+    fixture_types: tuple[FormField, ...]
+    edits: list[EditForm]
 
 
 class Fields(APIView):
     @extend_schema(responses={200: schema_of(Forms)})
     def get(self, request: Request) -> HttpResponse:
         """The document's editable fields, with their labels, units and choices."""
-        return struct_response(Forms(form_of(Node), form_of(Link), form_of(Settings)))
+        parts = (Node, Link, Settings, hydraulics.Network, Case, FixtureType)
+        nodes, links, settings, network, cases, fixtures = map(form_of, parts)
+        return struct_response(
+            Forms(nodes, links, settings, network, cases, fixtures, edit_forms())
+        )

@@ -1,11 +1,12 @@
-"""`pingcha catalog` and `pingcha loss-table`."""
+"""`pingcha catalog`, `pingcha fixtures` and `pingcha loss-table`."""
 
 from argparse import Namespace
 
 from hydraulics import InputError
 from hydraulics.catalogs import Catalog, builtin_catalogs
+from hydraulics.catalogs.fixtures import code_fixtures
 from hydraulics.catalogs.lookup import no_catalog
-from hydraulics.reports.catalog_sheets import catalogs_sheet, sizes_sheet
+from hydraulics.reports.catalog_sheets import catalogs_sheet, code_fixtures_sheet, sizes_sheet
 from hydraulics.reports.loss_table import loss_table
 from hydraulics.reports.sheet import Sheet
 from hydraulics.reports.terminal import sheet_text
@@ -29,6 +30,12 @@ def catalog(arguments: Namespace) -> None:
     else:
         chosen = _named(arguments.catalog)
         _show(arguments, chosen, sizes_sheet(chosen))
+
+
+def fixtures(arguments: Namespace) -> None:
+    _show(
+        arguments, list(code_fixtures(arguments.code).values()), code_fixtures_sheet(arguments.code)
+    )
 
 
 def losses(arguments: Namespace) -> None:

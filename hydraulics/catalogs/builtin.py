@@ -10,6 +10,17 @@ from hydraulics.laws.smooth import PvcU, SteelPlastic
 from hydraulics.tables import read_table
 from hydraulics.text import Text, tr
 
+MATERIALS = (
+    "stainless",
+    "lined-steel",
+    "coated-steel",
+    "galvanised-steel",
+    "ductile-iron",
+    "pvc-u",
+    "pp-r",
+    "pe",
+)
+
 
 def _size(row: dict[str, str]) -> PipeSize:
     def optional(column: str) -> float | None:
@@ -30,7 +41,8 @@ def _size(row: dict[str, str]) -> PipeSize:
 
 def _catalog(key: str, name: Text, law: AnyLaw, source: Text) -> Catalog:
     rows = read_table("hydraulics.catalogs", f"data/{key}.csv")
-    return Catalog(key, name, law, source, tuple(_size(row) for row in rows))
+    material = next(one for one in MATERIALS if key.startswith(one))
+    return Catalog(key, name, law, source, tuple(_size(row) for row in rows), material)
 
 
 def _from_secondary_sources(clause: str) -> Text:

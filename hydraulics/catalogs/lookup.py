@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from hydraulics.catalogs.model import Catalog, Catalogs, PipeSize
+from hydraulics.catalogs.model import Catalog, Catalogs, PipeSize, nearest_dn
 from hydraulics.errors import Problem
 from hydraulics.findings import Finding, note
 from hydraulics.laws import AnyLaw
@@ -20,6 +20,15 @@ def size_of(link: Link, catalogs: Catalogs) -> PipeSize | None:
 def bore_mm(link: Link, catalogs: Catalogs) -> float | None:
     size = size_of(link, catalogs)
     return link.inner_diameter_mm if size is None else size.inner_diameter_mm
+
+
+def dn_of(link: Link, catalogs: Catalogs) -> float:
+    size = size_of(link, catalogs)
+    return nearest_dn(link.inner_diameter_mm or 0.0) if size is None else size.dn
+
+
+def material_of(link: Link, catalogs: Catalogs) -> str:
+    return "" if link.catalog is None else catalogs[link.catalog].material
 
 
 def law_of(link: Link, catalogs: Catalogs) -> AnyLaw | None:

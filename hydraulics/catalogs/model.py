@@ -10,6 +10,8 @@ import msgspec
 from hydraulics.laws import AnyLaw
 from hydraulics.text import Text
 
+_NOMINAL_BORES = (10, 15, 20, 25, 32, 40, 50, 65, 80, 100, 125, 150)
+
 
 class PipeSize(msgspec.Struct, frozen=True):
     """`standard_choice` marks the bore that a plain nominal size means, and that sizing picks.
@@ -27,6 +29,22 @@ class PipeSize(msgspec.Struct, frozen=True):
     standard_choice: bool
     basis: str
 
+    @property
+    def dn(self) -> float:
+        """The nominal bore, also of a plastic pipe that is named by its outer diameter."""
+        if not self.size.startswith("dn") or self.nominal_mm > 160:
+            return self.nominal_mm
+        return max((dn for dn in _NOMINAL_BORES if dn < self.nominal_mm), default=self.nominal_mm)
+
+
+def nearest_dn(bore_mm: float) -> float:
+    """The nominal size of a pipe that has only a bore.
+
+    >>> nearest_dn(25.6), nearest_dn(400)
+    (25, 400)
+    """
+    return bore_mm if bore_mm > 175 else min(_NOMINAL_BORES, key=lambda dn: abs(dn - bore_mm))
+
 
 def _spelling(size: str) -> str:
     return re.sub(r"\s", "", unicodedata.normalize("NFKC", size)).lower()
@@ -38,6 +56,7 @@ class Catalog(msgspec.Struct, frozen=True, dict=True):
     law: AnyLaw
     source: Text
     sizes: tuple[PipeSize, ...]
+    material: str = ""  # decides which standard's checks apply
 
     @cached_property
     def _by_spelling(self) -> dict[str, PipeSize]:
@@ -50,7 +69,7 @@ class Catalog(msgspec.Struct, frozen=True, dict=True):
                 known[f"dn{size.nominal_mm:g}/{size.inner_diameter_mm:g}"] = size
         return known | {size.size: size for size in self.sizes}
 
-    @property
+    @cached_property
     def standard_sizes(self) -> list[PipeSize]:
         return [size for size in self.sizes if size.standard_choice]
 

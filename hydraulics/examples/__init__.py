@@ -6,7 +6,14 @@ from importlib.resources import files
 from hydraulics.formats import read_bytes
 from hydraulics.network import Network
 
-EXAMPLES = ("washroom-ring", "market-town", "hill-zone")
+EXAMPLES = (
+    "washroom-ring",
+    "market-town",
+    "hill-zone",
+    "six-storey-block",
+    "zoned-high-rise",
+    "hotel-hot-water",
+)
 
 
 @cache

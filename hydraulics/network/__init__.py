@@ -2,14 +2,11 @@
 
 from typing import Any
 
-import msgspec
-
 from hydraulics import limits
 from hydraulics.errors import InputError
 from hydraulics.network.document import Case, Link, Network, Node, Settings
 from hydraulics.network.integrity import integrity_problems
-from hydraulics.network.shape import ShapeCheck
-from hydraulics.text import tr
+from hydraulics.network.shape import converted
 
 __all__ = ["Case", "Link", "Network", "Node", "Settings", "parse_document"]
 
@@ -24,20 +21,7 @@ def parse_document(data: Any, *, lenient: bool = False) -> Network:
         ):
             if isinstance(data.get(key), list):
                 limit.check(len(data[key]))
-    try:
-        network = msgspec.convert(data, Network)
-    except msgspec.ValidationError:
-        network = _mend_or_explain(data, lenient)
+    network = converted(data, Network, lenient=lenient)
     if problems := list(integrity_problems(network)):
         raise InputError(problems)
     return network
-
-
-def _mend_or_explain(data: Any, lenient: bool) -> Network:
-    check = ShapeCheck(data, lenient=lenient)
-    if check.problems:
-        raise InputError(check.problems)
-    try:
-        return msgspec.convert(check.mended, Network)
-    except msgspec.ValidationError as error:
-        raise InputError(tr("Not a network document: {reason}", reason=error)) from None

@@ -1,15 +1,20 @@
 """What a pressurised network must have before it can be calculated."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from operator import attrgetter
+from typing import Any
 
 from hydraulics.errors import Problem
 from hydraulics.network.document import SUPPLIES, Link, Network, Node, Valve
+from hydraulics.network.form import FormField, form_of
 from hydraulics.network.integrity import Faults, located
+from hydraulics.network.labels import SYSTEMS
 from hydraulics.network.shape import Path, problem_at
+from hydraulics.network.values import PRESSURISED
 from hydraulics.text import listing, tr
 
-PRESSURISED = ("distribution", "irrigation")
 _SETTING_OF = {"flow-control": "flow_lps", "throttle": "zeta", "curve": "curve"}
+_RATING_OF = {"rotary": "characteristic_flow_m3h", "helical": "capacity_m3h"}
 
 
 def missing_values(network: Network) -> Iterator[Problem]:
@@ -21,22 +26,46 @@ def missing_values(network: Network) -> Iterator[Problem]:
         )
         yield problem_at(("system",), None, fault)
         return
-    if network.settings.design_flow is not None:
-        fault = tr("design flows from fixtures apply to building systems only.")
-        yield problem_at(("settings", "design_flow"), None, fault)
     supplies = sum(node.type in SUPPLIES for node in network.nodes)
     if not supplies:
         fault = tr('The network has no source. Set the type of its inlet node to "source".')
         yield Problem(fault, "/nodes")
+    yield from located(network, foreign_values(network))
     yield from located(network, _node_gaps(network.nodes, supplies))
     yield from located(network, _link_gaps(network.links))
 
 
+def foreign_values(network: Network) -> Faults:
+    """Values of other systems, which this one would otherwise ignore in silence."""
+    system = network.system
+    yield from _foreign([network.settings], lambda _: ("settings",), system)
+    yield from _foreign(network.nodes, lambda at: ("nodes", at), system)
+    yield from _foreign(network.links, lambda at: ("links", at), system)
+
+
+def _foreign(parts: Sequence[Any], path_of: Callable[[int], Path], system: str) -> Faults:
+    struct: type | None = type(parts[0]) if parts else None
+    for field in form_of(struct) if struct else ():
+        if field.systems and any(map(attrgetter(field.name), parts)):
+            for at, part in enumerate(parts):
+                yield from _foreign_value(field, getattr(part, field.name), path_of(at), system)
+
+
+def _foreign_value(field: FormField, value: object, path: Path, system: str) -> Faults:
+    if value in (field.default, None, {}):
+        return
+    if system not in field.systems:
+        fault = tr(
+            "this field belongs to other systems ({systems}). Clear it, or change the system.",
+            systems=listing(SYSTEMS[one] for one in field.systems),
+        )
+        yield (*path, field.name), fault
+    elif field.kind == "object":
+        yield from _foreign([value], lambda _: (*path, field.name), system)
+
+
 def _node_gaps(nodes: Sequence[Node], supplies: int) -> Faults:
     for at, node in enumerate(nodes):
-        if node.fixtures:
-            fault = tr("fixtures apply to building systems only; give demand_lps.")
-            yield ("nodes", at, "fixtures"), fault
         if node.type == "source" and node.head_m is None and supplies > 1:
             yield ("nodes", at, "head_m"), tr("with several sources, each needs its head.")
         elif node.type == "tank" and node.level_m is None:
@@ -47,9 +76,6 @@ def _node_gaps(nodes: Sequence[Node], supplies: int) -> Faults:
 
 def _link_gaps(links: Sequence[Link]) -> Faults:
     for at, link in enumerate(links):
-        if link.slope is not None or link.manning_n is not None:
-            field = "slope" if link.slope is not None else "manning_n"
-            yield ("links", at, field), tr("this field applies to drains only.")
         if link.type != "pipe":
             yield from _equipment_gaps(link, ("links", at))
             continue
@@ -65,11 +91,18 @@ def _equipment_gaps(link: Link, path: Path) -> Faults:
         if link.pump is None or (link.pump.curve is None and link.pump.power_kw is None):
             yield (*path, "pump"), tr("give the pump's curve or its power.")
         return
+    if link.type == "meter" and link.meter is None and not link.zeta:
+        yield (*path, "zeta"), tr("give the meter's type, or its loss coefficient and bore.")
+        return
+    if (meter := link.meter) is not None:
+        if meter.type in _RATING_OF and getattr(meter, _RATING_OF[meter.type]) is None:
+            yield (*path, "meter", _RATING_OF[meter.type]), tr("a value is needed.")
+        if link.zeta:
+            yield (*path, "zeta"), tr("give the meter's type or its ζ, not both.")
+        return
     if link.inner_diameter_mm is None and link.size is None:
         yield (*path, "inner_diameter_mm"), tr("give a bore, or a catalog with a size.")
     if link.type == "meter":
-        if not link.zeta:
-            yield (*path, "zeta"), tr("give the meter's loss coefficient.")
         return
     if link.valve is None:
         yield (*path, "valve"), tr("a value is needed.")

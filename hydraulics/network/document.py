@@ -9,22 +9,49 @@ from hydraulics.fields import Strict, about
 from hydraulics.laws import AnyLaw
 from hydraulics.laws.base import STANDARD_GRAVITY, Water
 from hydraulics.network import labels
+from hydraulics.network.building import (
+    BUILDING_TYPES,
+    PIPE_ROLES,
+    BuildingType,
+    Circulation,
+    DesignFlow,
+    FixtureType,
+    Hydrant,
+    Meter,
+    PipeRole,
+    Pipework,
+)
+from hydraulics.network.values import (
+    BUILDING,
+    COLD,
+    GRAVITY,
+    HOT,
+    OUTDOOR,
+    PRESSURISED,
+    WITH_FIXTURES,
+    Amount,
+    Code,
+    Counts,
+    Extra,
+    Id,
+    Name,
+    Positive,
+    Prose,
+    Signed,
+    System,
+)
 from hydraulics.text import tr
 
-ONE_LINE = r"^[^\x00-\x1f\x7f]*$(?!\n)"
-Id = Annotated[str, Meta(min_length=1, max_length=100)]
-Name = Annotated[str, Meta(max_length=200, pattern=ONE_LINE)]
-Prose = Annotated[str, Meta(max_length=10_000)]
-Signed = Annotated[float, Meta(ge=-1e7, le=1e7)]
-Amount = Annotated[float, Meta(ge=0, le=1e7)]
-Positive = Annotated[float, Meta(gt=0, le=1e7)]
 Zeta = Annotated[float, Meta(ge=0, le=1e15)]
 Coordinate = Annotated[float, Meta(ge=-1e12, le=1e12)]
 Bore = Annotated[float, Meta(ge=1e-5, le=1e6)]
 Speed = Annotated[float, Meta(ge=0, le=100)]
 Curve = Annotated[tuple[tuple[Amount, Signed], ...], Meta(min_length=1, max_length=1000)]
 Exponent = Annotated[float, Meta(ge=0.1, le=5), about(tr("Pressure exponent"))]
-Extra = dict[str, Any] | None
+BuildingUse = Annotated[
+    BuildingType | None, about(tr("Building type"), choices=BUILDING_TYPES, systems=WITH_FIXTURES)
+]
+FlowOverride = Annotated[DesignFlow | None, about(tr("Design flow"), systems=WITH_FIXTURES)]
 
 NodeType = Literal["junction", "source", "tank", "outlet", "outfall"]
 LinkType = Literal["pipe", "pump", "valve", "meter"]
@@ -35,9 +62,6 @@ ValveKind = Literal[
     "flow-control",
     "throttle",
     "curve",
-]
-System = Literal[
-    "distribution", "building_supply", "hot_water", "irrigation", "drainage", "rainwater"
 ]
 
 SUPPLIES = ("source", "tank")
@@ -64,10 +88,21 @@ class Node(Strict, frozen=True, gc=False):
     level_m: Annotated[Amount | None, about(tr("Water depth"), only=("tank",))] = None
     min_level_m: Annotated[Amount | None, about(tr("Least depth"), only=("tank",))] = None
     max_level_m: Annotated[Amount | None, about(tr("Greatest depth"), only=("tank",))] = None
-    emitter: Annotated[Emitter | None, about(tr("Emitter"), only=_DRAWS)] = None
+    emitter: Annotated[Emitter | None, about(tr("Emitter"), only=_DRAWS, systems=PRESSURISED)] = (
+        None
+    )
     x: Annotated[Coordinate | None, about(tr("X"))] = None
     y: Annotated[Coordinate | None, about(tr("Y"))] = None
-    fixtures: dict[Id, Annotated[int, Meta(ge=0, le=1_000_000)]] | None = None
+    fixtures: Annotated[
+        Counts | None, about(tr("Fixtures"), only=_DRAWS, systems=WITH_FIXTURES, refers="fixture")
+    ] = None
+    open_fixtures: Annotated[
+        Counts | None,
+        about(tr("Open in a washroom ring"), only=_DRAWS, systems=BUILDING, refers="fixture"),
+    ] = None
+    hydrant: Annotated[Hydrant | None, about(tr("Hydrant"), only=("outlet",), systems=COLD)] = None
+    building_type: BuildingUse = None  # these two hold for all that the node feeds
+    design_flow: FlowOverride = None
     extra: Extra = None
 
 
@@ -93,7 +128,7 @@ class Valve(Strict, frozen=True):
 class Control(Strict, frozen=True):
     """Switches its link when a node's pressure is at or past a limit, and leaves it so."""
 
-    node: Annotated[Id, about(tr("Node"))]
+    node: Annotated[Id, about(tr("Node"), refers="node")]
     when: Annotated[Literal["below", "above"], about(tr("When"), choices=labels.CONDITIONS)]
     pressure_kpa: Annotated[Signed, about(tr("Pressure"))]
     closed: Annotated[bool, about(tr("Closed"))] = False
@@ -103,12 +138,12 @@ class Control(Strict, frozen=True):
 
 class Link(Strict, frozen=True, gc=False, rename={"start": "from", "end": "to"}):
     id: Annotated[Id, about(tr("Link"))]
-    start: Annotated[Id, about(tr("From"))]
-    end: Annotated[Id, about(tr("To"))]
+    start: Annotated[Id, about(tr("From"), refers="node")]
+    end: Annotated[Id, about(tr("To"), refers="node")]
     type: Annotated[LinkType, about(tr("Type"), choices=labels.LINK_TYPES)] = "pipe"
     length_m: Annotated[Positive | None, about(tr("Length"), only=_PIPE)] = None
-    catalog: Annotated[Id | None, about(tr("Pipe catalog"), only=_BORED)] = None
-    size: Annotated[Id | None, about(tr("Size"), only=_BORED)] = None
+    catalog: Annotated[Id | None, about(tr("Pipe catalog"), only=_BORED, refers="catalog")] = None
+    size: Annotated[Id | None, about(tr("Size"), only=_BORED, refers="size")] = None
     inner_diameter_mm: Annotated[Bore | None, about(tr("Bore"), only=_BORED)] = None
     law: Annotated[AnyLaw | None, about(tr("Head-loss law"), only=_PIPE)] = None
     equivalent_length_m: Annotated[Amount, about(tr("Equivalent length"), only=_PIPE)] = 0.0
@@ -119,25 +154,32 @@ class Link(Strict, frozen=True, gc=False, rename={"start": "from", "end": "to"})
     closed: Annotated[bool, about(tr("Closed"))] = False
     controls: Annotated[tuple[Control, ...], about(tr("Pressure controls"))] = ()
     vertices: tuple[tuple[Coordinate, Coordinate], ...] = ()
-    slope: Annotated[float, Meta(ge=-1e3, le=1e3)] | None = None
-    manning_n: Annotated[float, Meta(gt=0, le=1)] | None = None
+    meter: Annotated[Meter | None, about(tr("Meter"), only=("meter",), systems=BUILDING)] = None
+    role: Annotated[
+        PipeRole | None, about(tr("Role"), only=_PIPE, systems=BUILDING, choices=PIPE_ROLES)
+    ] = None
+    pipework: Annotated[Pipework | None, about(tr("Pipework"), only=_PIPE, systems=BUILDING)] = None
+    slope: Annotated[
+        Annotated[float, Meta(ge=-1e3, le=1e3)] | None, about(tr("Slope"), systems=GRAVITY)
+    ] = None
+    manning_n: Annotated[
+        Annotated[float, Meta(gt=0, le=1)] | None, about(tr("Manning's n"), systems=GRAVITY)
+    ] = None
     extra: Extra = None
 
 
 class Case(Strict, frozen=True):
-    id: Id
-    demand_factor: Annotated[float, Meta(ge=0, le=1e3)] = 1.0
-    extra_demand_lps: dict[Id, Signed] = msgspec.field(default_factory=dict)
-    closed_links: tuple[Id, ...] = ()
-    open_outlets: tuple[Id, ...] | None = None
+    id: Annotated[Id, about(tr("Case"))]
+    demand_factor: Annotated[float, Meta(ge=0, le=1e3), about(tr("Demand factor"))] = 1.0
+    extra_demand_lps: Annotated[dict[Id, Signed], about(tr("Extra demand"), refers="node")] = (
+        msgspec.field(default_factory=dict)
+    )
+    closed_links: Annotated[tuple[Id, ...], about(tr("Closed links"), refers="link")] = ()
+    open_outlets: Annotated[
+        tuple[Id, ...] | None, about(tr("Open outlets, if not all"), refers="outlet")
+    ] = None
+    fire: Annotated[bool, about(tr("Fire"))] = False
     extra: Extra = None
-
-
-class DesignFlow(Strict, frozen=True):
-    method: Literal["square-root", "probability", "simultaneous"]
-    alpha: Positive | None = None
-    k: Amount | None = None
-    u0_percent: Annotated[float, Meta(gt=0, le=100)] | None = None
 
 
 class PressureDriven(Strict, frozen=True):
@@ -162,8 +204,28 @@ class Settings(Strict, frozen=True):
         Annotated[float, Meta(ge=1e-10, le=1)] | None,
         about(tr("Viscosity, in place of water's")),
     ] = None
-    pressure_driven: Annotated[PressureDriven | None, about(tr("Pressure-driven demand"))] = None
-    design_flow: DesignFlow | None = None
+    pressure_driven: Annotated[
+        PressureDriven | None, about(tr("Pressure-driven demand"), systems=OUTDOOR)
+    ] = None
+    building_type: BuildingUse = None
+    design_flow: FlowOverride = None
+    central_hot_water: Annotated[bool, about(tr("Hot water has its own pipes"), systems=COLD)] = (
+        False
+    )
+    supply_may_stop: Annotated[bool, about(tr("Supply may be interrupted"), systems=BUILDING)] = (
+        False
+    )
+    open_hydrants: Annotated[
+        Annotated[int, Meta(ge=1, le=1000)] | None, about(tr("Hydrants open at once"), systems=COLD)
+    ] = None
+    chloride_mg_l: Annotated[
+        Amount | None, about(tr("Chloride in the water"), systems=BUILDING)
+    ] = None
+    scale_mm: Annotated[
+        float, Meta(ge=0, le=8), about(tr("Bore lost to scale, galvanised pipe"), systems=HOT)
+    ] = 0.0
+    pipework: Annotated[Pipework | None, about(tr("Pipework"), systems=BUILDING)] = None
+    circulation: Annotated[Circulation | None, about(tr("Circulation"), systems=HOT)] = None
 
     @property
     def water(self) -> Water:
@@ -181,15 +243,22 @@ class Note(Strict, frozen=True):
 
 class Network(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
     format: Literal[1]
-    name: Name = ""
-    system: System = "distribution"
-    code: Literal["GBJ 15-88", "GB 50015-2019"] | None = None
+    name: Annotated[Name, about(tr("Network name"))] = ""
+    system: Annotated[System, about(tr("System"), choices=labels.SYSTEMS)] = "distribution"
+    code: Annotated[
+        Code | None, about(tr("Design code"), choices=labels.CODES, systems=(*BUILDING, *GRAVITY))
+    ] = None
     settings: Settings = Settings()
     notes: tuple[Prose | Note, ...] = ()
     nodes: tuple[Node, ...] = ()
     links: tuple[Link, ...] = ()
     cases: tuple[Case, ...] = ()
+    fixture_types: tuple[FixtureType, ...] = ()
     extra: Extra = None
+
+    @property
+    def design_code(self) -> Code:
+        return self.code or "GB 50015-2019"
 
     def to_document(self) -> dict[str, Any]:
         """The network as JSON data, without the fields that hold their defaults."""

@@ -1,4 +1,4 @@
-"""The document's editable fields, read from its declared types."""
+"""A struct's editable fields, read from its declared types."""
 
 from functools import cache
 from typing import Any, Literal
@@ -6,28 +6,37 @@ from typing import Any, Literal
 import msgspec
 from msgspec import inspect as types
 
-from hydraulics.fields import unit_of
+from hydraulics.fields import Referent, unit_of
 from hydraulics.text import Text
+
+Kind = Literal[
+    "number", "text", "flag", "choice", "points", "object", "variant", "list", "ids", "amounts"
+]
 
 
 class Choice(msgspec.Struct, frozen=True):
-    value: str
+    value: str | int
     title: Text
     fields: "tuple[FormField, ...]" = ()
 
 
 class FormField(msgspec.Struct, frozen=True):
-    """A field with a label. `only` lists the values of its sibling `type` that have it."""
+    """A field with a label. `only` lists the values of its sibling `type` that have it, and
+    `systems` the systems; either is empty if all do. `amounts` is a number for each of some ids."""
 
     name: str
     title: Text
-    kind: Literal["number", "text", "flag", "choice", "points", "object", "variant", "list"]
+    kind: Kind
     unit: str
     required: bool
     only: tuple[str, ...]
     default: Any = None
     choices: tuple[Choice, ...] = ()
     fields: "tuple[FormField, ...]" = ()
+    systems: tuple[str, ...] = ()
+    refers: Referent | None = None
+    least: float | None = None
+    most: float | None = None
 
 
 def _options(kind: types.Type) -> list[types.Type]:
@@ -38,14 +47,16 @@ def _options(kind: types.Type) -> list[types.Type]:
     return [] if isinstance(kind, types.NoneType) else [kind]
 
 
-def _details(options: list[types.Type], labels: dict[str, Text]) -> dict[str, Any]:
+def _details(options: list[types.Type], labels: dict[str, Text] | None) -> dict[str, Any]:
     match options[0]:
-        case types.FloatType() | types.IntType():
-            return {"kind": "number"}
+        case types.FloatType() | types.IntType() as number:
+            least = number.gt if number.ge is None else number.ge
+            return {"kind": "number", "least": least, "most": number.le}
         case types.BoolType():
             return {"kind": "flag"}
-        case types.LiteralType():
-            return {"kind": "choice", "choices": tuple(Choice(*item) for item in labels.items())}
+        case types.LiteralType(values=values):
+            titles: Any = labels or {value: Text(str(value), str(value)) for value in values}
+            return {"kind": "choice", "choices": tuple(Choice(*item) for item in titles.items())}
         case types.StructType(tag=None) as struct:
             return {"kind": "object", "fields": form_of(struct.cls)}
         case types.StructType():
@@ -56,8 +67,12 @@ def _details(options: list[types.Type], labels: dict[str, Text]) -> dict[str, An
             return {"kind": "variant", "choices": tuple(choices)}
         case types.VarTupleType(item_type=types.StructType() as struct):
             return {"kind": "list", "fields": form_of(struct.cls)}
+        case types.VarTupleType(item_type=types.StrType()):
+            return {"kind": "ids"}
         case types.VarTupleType():
             return {"kind": "points"}
+        case types.DictType():
+            return {"kind": "amounts"}
     return {"kind": "text"}
 
 
@@ -72,6 +87,8 @@ def form_of(struct: type) -> tuple[FormField, ...]:
             unit=unit_of(field.name),
             required=field.required,
             only=field.type.extra["only"],
+            systems=field.type.extra["systems"],
+            refers=field.type.extra["refers"],
             default=None if field.default is msgspec.NODEFAULT else field.default,
             **_details(_options(field.type), field.type.extra["choices"]),
         )

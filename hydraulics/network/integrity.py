@@ -6,9 +6,11 @@ from itertools import chain, islice, pairwise
 from operator import attrgetter
 
 from hydraulics.errors import MOST_PROBLEMS, Problem
-from hydraulics.network.document import ONE_LINE, Case, Link, Network, Node, Pump, Settings, Valve
+from hydraulics.network.building import FixtureType, Meter
+from hydraulics.network.document import Case, Link, Network, Node, Pump, Settings, Valve
 from hydraulics.network.form import FormField, form_of
 from hydraulics.network.shape import COLLECTIONS, Path, problem_at, with_suggestion
+from hydraulics.network.values import ONE_LINE
 from hydraulics.text import Text, listing, tr
 
 Faults = Iterator[tuple[Path, Text]]  # each with its path from the document's root
@@ -25,6 +27,7 @@ def integrity_problems(network: Network) -> Iterator[Problem]:
     nodes = {node.id: node for node in network.nodes}
     faults = chain(
         *(_id_faults(collection, getattr(network, collection)) for collection in COLLECTIONS),
+        _id_faults("fixture_types", network.fixture_types),
         _settings_faults(network.settings),
         _node_faults(network.nodes),
         _link_faults(network.links, nodes),
@@ -33,7 +36,7 @@ def integrity_problems(network: Network) -> Iterator[Problem]:
     return located(network, islice(faults, 10 * MOST_PROBLEMS))
 
 
-def _id_faults(collection: str, members: Sequence[Node | Link | Case]) -> Faults:
+def _id_faults(collection: str, members: Sequence[Node | Link | Case | FixtureType]) -> Faults:
     ids = [member.id for member in members]
     if len(set(ids)) == len(ids) and re.match(ONE_LINE, "".join(ids)):
         return
@@ -72,7 +75,9 @@ def _foreign_fields(struct: type, kind: str) -> list[FormField]:
     return [field for field in form_of(struct) if field.only and kind not in field.only]
 
 
-def _misplaced(parts: Sequence[Node | Link | Valve], path_of: Callable[[int], Path]) -> Faults:
+def _misplaced(
+    parts: Sequence[Node | Link | Valve | Meter], path_of: Callable[[int], Path]
+) -> Faults:
     """Values that an element of its type would otherwise ignore in silence."""
     for kind in sorted({part.type for part in parts}):
         alike = [part for part in parts if part.type == kind]
@@ -99,6 +104,12 @@ def _node_faults(nodes: Sequence[Node]) -> Faults:
                 ("nodes", at, "x" if node.x is None else "y"),
                 tr("give both x and y, or neither."),
             )
+        for key, count in (node.open_fixtures or {}).items():
+            if count > (node.fixtures or {}).get(key, 0):
+                fault = tr("more are open than the node has.")
+                yield ("nodes", at, "open_fixtures", key), fault
+        if node.hydrant is not None and node.emitter is not None:
+            yield ("nodes", at, "emitter"), tr("give a hydrant or an emitter, not both.")
         if node.level_m is not None:
             highest = node.level_m if node.max_level_m is None else node.max_level_m
             if not (node.min_level_m or 0) <= node.level_m <= highest:
@@ -123,6 +134,8 @@ def _link_faults(links: Sequence[Link], nodes: Collection[str]) -> Faults:
             yield from _pump_faults(link.pump, ("links", at, "pump"))
         if link.valve is not None:
             yield from _valve_faults(link.valve, ("links", at, "valve"))
+        if link.meter is not None:
+            yield from _meter_faults(link.meter, ("links", at, "meter"))
         if link.controls:
             yield from _control_faults(link, nodes, ("links", at, "controls"))
 
@@ -150,6 +163,10 @@ def _pump_faults(pump: Pump, path: Path) -> Faults:
         yield (*path, "curve"), tr("a pump's curve needs a flow and a head above zero.")
     elif any(b[0] < a[0] + 1e-9 or b[1] > a[1] - 1e-9 for a, b in pairwise(pump.curve)):
         yield (*path, "curve"), tr("from point to point the flow must rise and the head fall.")
+
+
+def _meter_faults(meter: Meter, path: Path) -> Faults:
+    return _misplaced([meter], lambda _: path)
 
 
 def _valve_faults(valve: Valve, path: Path) -> Faults:

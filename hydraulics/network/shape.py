@@ -11,25 +11,28 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 
-from msgspec import Struct
+from msgspec import Struct, ValidationError, convert
 from msgspec import inspect as types
 
-from hydraulics.errors import MOST_PROBLEMS, Problem
-from hydraulics.network.document import Network
+from hydraulics.errors import MOST_PROBLEMS, InputError, Problem
 from hydraulics.network.labels import element_name
 from hydraulics.text import Text, listing, placed, tr
 
+T = TypeVar("T")
 Path = tuple[str | int, ...]
 COLLECTIONS = ("nodes", "links", "cases")
 
+_FLAGS = dict.fromkeys(("true", "yes", "1", "是", "✓"), True) | dict.fromkeys(
+    ("false", "no", "0", "否"), False
+)
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 
 
 @cache
-def network_type() -> types.Type:
-    return types.type_info(Network)
+def _type_of(struct: type) -> types.Type:
+    return types.type_info(struct)
 
 
 def pointer(path: Iterable[str | int]) -> str:
@@ -69,15 +72,15 @@ class ShapeCheck:
     a number in quotes or in full-width digits, a whole number used as an id, and a choice in
     capitals or with spaces."""
 
-    def __init__(self, data: Any, *, lenient: bool) -> None:
+    def __init__(self, data: Any, struct: type, *, lenient: bool) -> None:
         self._data = data
         self._lenient = lenient
         self.problems: list[Problem] = []
-        self.mended = self._visit(data, network_type(), ())
+        self.mended = self._visit(data, _type_of(struct), ())
 
     def _fail(self, path: Path, fault: Text) -> None:
         element = None
-        if len(path) >= 2 and path[0] in COLLECTIONS:
+        if len(path) >= 2 and path[0] in COLLECTIONS and isinstance(path[1], int):
             member = self._data[path[0]][path[1]]
             if isinstance(member, dict) and isinstance(member.get("id"), str | int):
                 element = str(member["id"])[:100]
@@ -107,6 +110,8 @@ class ShapeCheck:
             case types.LiteralType():
                 return self._choice(value, kind, path)
             case types.BoolType() if not isinstance(value, bool):
+                if self._lenient and _folded(str(value)) in _FLAGS:
+                    return _FLAGS[_folded(str(value))]
                 self._expected(path, value, tr("true or false"))
         return value
 
@@ -208,3 +213,17 @@ class ShapeCheck:
             self._visit(key, kind.key_type, path): self._visit(item, kind.value_type, (*path, key))
             for key, item in value.items()
         }
+
+
+def converted(data: Any, struct: type[T], *, lenient: bool = False) -> T:
+    """JSON data as a struct; or every fault in it."""
+    try:
+        return convert(data, struct)
+    except ValidationError:
+        check = ShapeCheck(data, struct, lenient=lenient)
+    if check.problems:
+        raise InputError(check.problems)
+    try:
+        return convert(check.mended, struct)
+    except ValidationError as error:
+        raise InputError(tr("The data is not of the right form: {reason}", reason=error)) from None

@@ -1,11 +1,14 @@
 """The catalogs, as sheets to browse."""
 
+import msgspec
 from msgspec.structs import replace
 
 from hydraulics.catalogs import Catalog, Catalogs
+from hydraulics.catalogs.fixtures import CLAUSES, Fixture, code_fixtures
 from hydraulics.laws import coefficient_of
-from hydraulics.reports.sheet import Column, Sheet, tabulate
-from hydraulics.text import tr
+from hydraulics.network.values import Code
+from hydraulics.reports.sheet import Column, Field, Sheet, tabulate
+from hydraulics.text import Text, tr
 
 _BASES = {
     "text": tr("From the standard"),
@@ -58,3 +61,37 @@ def sizes_sheet(catalog: Catalog) -> Sheet:
         tr("Source: {source}.", source=catalog.source),
     ]
     return replace(sheet, footnotes=footnotes)
+
+
+def fixtures_sheet(title: Text, fixtures: list[Fixture], one_side: bool = False) -> Sheet:
+    fields: list[Field[Fixture]] = [
+        (Column("name", tr("Fixture")), lambda one: one.name),
+        (Column("id", tr("Id")), lambda one: one.id),
+        (Column("flow_lps", tr("Rated flow"), "L/s", 2), lambda one: one.flow_lps),
+        (Column("units", tr("Fixture units"), "", 2), lambda one: one.units),
+        (
+            Column("one_side_flow_lps", tr("Flow, cold or hot alone"), "L/s", 2),
+            lambda one: one.one_side_flow_lps if one_side else None,
+        ),
+        (
+            Column("one_side_units", tr("Units, cold or hot alone"), "", 2),
+            lambda one: one.one_side_units if one_side else None,
+        ),
+        (Column("connection_mm", tr("Connection DN"), "mm", 0), lambda one: one.connection_mm),
+        (
+            Column("min_pressure_kpa", tr("Outflow pressure"), "kPa", 0),
+            lambda f: f.min_pressure_kpa,
+        ),
+        (Column("range", tr("Range in the table"), "kPa"), lambda one: one.pressure_range_kpa),
+        (Column("own", tr("The network's own values")), lambda one: "✓" if one.replaced else None),
+    ]
+    return tabulate("fixtures", title, fixtures, fields)
+
+
+def code_fixtures_sheet(code: Code) -> Sheet:
+    title = tr("Fixtures of {code} {clause}", code=code, clause=CLAUSES[code])
+    sheet = fixtures_sheet(title, list(code_fixtures(code).values()), one_side=True)
+    footnotes = [tr("Where no pressure is given, the table leaves it to the product.")]
+    if code == "GB 50015-2019":
+        footnotes = [tr("The flows are from a secondary source, and the pressures are unchecked.")]
+    return msgspec.structs.replace(sheet, footnotes=footnotes)

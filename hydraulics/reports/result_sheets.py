@@ -1,19 +1,20 @@
 """A result's sheets, with the columns that reviewers expect."""
 
-from collections.abc import Iterator, Sequence
-from typing import Literal, TypeVar
+from collections.abc import Iterator
 
 from msgspec.structs import replace
 
 from hydraulics.findings import Finding
 from hydraulics.laws import LAW_TITLES
 from hydraulics.network import labels
+from hydraulics.network.building import BUILDING_TYPES
+from hydraulics.network.values import BUILDING
+from hydraulics.reports import building_sheets
+from hydraulics.reports.building_sheets import link_kind
 from hydraulics.reports.hardy_cross_sheet import hardy_cross_sheet
-from hydraulics.reports.sheet import Column, Field, Sheet, tabulate
+from hydraulics.reports.sheet import Column, Field, Sheet, listed, of_elements, tabulate
 from hydraulics.result import CaseResult, LinkResult, NodeResult, Result
 from hydraulics.text import Text, tr
-
-Row = TypeVar("Row", bound=NodeResult | LinkResult)
 
 METHOD_TITLES = {
     "auto": tr("Automatic"),
@@ -41,18 +42,6 @@ _LOSS: Field[LinkResult] = (
     lambda link: link.head_loss_m,
 )
 _STATE: Field[LinkResult] = (Column("status", tr("Status")), lambda link: _STATUS[link.status])
-
-
-def _elements(
-    key: str,
-    title: Text,
-    kind: Literal["node", "link"],
-    name: Text,
-    rows: Sequence[Row],
-    fields: list[Field[Row]],
-) -> Sheet:
-    sheet = tabulate(key, title, rows, [(Column("id", name), lambda row: row.id), *fields])
-    return replace(sheet, element_kind=kind, elements=[row.id for row in rows])
 
 
 def _pipe_state(pipe: LinkResult) -> Text | None:
@@ -93,11 +82,12 @@ def _pipes(result: Result) -> Sheet:
         (Column("coefficient", tr("Roughness")), lambda pipe: pipe.coefficient),
         (Column("status", tr("Status")), _pipe_state),
     ]
-    sheet = _elements("pipes", tr("Pipe losses"), "link", tr("Link"), pipes, fields)
+    sheet = of_elements("pipes", tr("Pipe losses"), "link", tr("Link"), pipes, fields)
     return replace(sheet, footnotes=[tr("A negative flow runs from the second node to the first.")])
 
 
 def _nodes(result: Result) -> Sheet:
+    level = tr("Elevation") if result.code else tr("Ground level")
     fields: list[Field[NodeResult]] = [
         (Column("type", tr("Type")), lambda node: labels.NODE_TYPES[node.type]),
         (Column("demand_lps", tr("Node flow"), "L/s", 3), lambda node: node.demand_lps),
@@ -105,14 +95,22 @@ def _nodes(result: Result) -> Sheet:
             Column("emitter_flow_lps", tr("Of which emitter"), "L/s", 3),
             lambda n: n.emitter_flow_lps,
         ),
-        (Column("elevation_m", tr("Ground level"), "m", 2), lambda node: node.elevation_m),
+        (Column("elevation_m", level, "m", 2), lambda node: node.elevation_m),
         (Column("head_m", tr("Head"), "m", 3), lambda node: node.head_m),
         (Column("pressure_head_m", tr("Free head"), "m", 3), lambda node: node.pressure_head_m),
         (Column("pressure_kpa", tr("Pressure"), "kPa", 1), lambda node: node.pressure_kpa),
         (Column("min_pressure_kpa", tr("Least pressure"), "kPa", 1), lambda n: n.min_pressure_kpa),
+        (
+            Column("static_pressure_kpa", tr("Static pressure"), "kPa", 1),
+            lambda node: node.static_pressure_kpa,
+        ),
+        (Column("temperature_c", tr("Water temperature"), "°C", 1), lambda n: n.temperature_c),
     ]
-    sheet = _elements("nodes", tr("Node pressures"), "node", tr("Node"), result.nodes, fields)
-    return replace(sheet, footnotes=[tr("A negative node flow is a supply.")])
+    sheet = of_elements("nodes", tr("Node pressures"), "node", tr("Node"), result.nodes, fields)
+    footnotes = [tr("A negative node flow is a supply.")]
+    if result.fixtures:
+        footnotes.append(tr("A tap's flow is its own fixtures' design flow; these do not add up."))
+    return replace(sheet, footnotes=footnotes)
 
 
 def _pumps(result: Result) -> Sheet:
@@ -129,10 +127,13 @@ def _pumps(result: Result) -> Sheet:
         ),
     ]
     pumps = [link for link in result.links if link.type == "pump"]
-    return _elements("pumps", tr("Pump duties"), "link", tr("Pump"), pumps, fields)
+    return of_elements("pumps", tr("Pump duties"), "link", tr("Pump"), pumps, fields)
 
 
 def _setting(link: LinkResult) -> Text | str | None:
+    if (meter := link.meter) is not None:
+        rated = meter.characteristic_flow_m3h or meter.capacity_m3h
+        return f"{rated:g} m³/h" if rated else f"{meter.loss_kpa:g} kPa"
     if (valve := link.valve) is None:
         return f"ζ = {link.zeta:g}"
     if valve.fully_open:
@@ -149,7 +150,7 @@ def _valves(result: Result) -> Sheet:
     fields: list[Field[LinkResult]] = [
         (
             Column("type", tr("Type")),
-            lambda k: labels.VALVE_TYPES[k.valve.type] if k.valve else labels.LINK_TYPES[k.type],
+            link_kind,
         ),
         *_ENDS,
         _BORE,
@@ -160,7 +161,7 @@ def _valves(result: Result) -> Sheet:
         _LOSS,
     ]
     valves = [link for link in result.links if link.type in ("valve", "meter")]
-    return _elements("valves", tr("Valves and meters"), "link", tr("Link"), valves, fields)
+    return of_elements("valves", tr("Valves and meters"), "link", tr("Link"), valves, fields)
 
 
 def _cases(result: Result) -> Sheet:
@@ -185,23 +186,36 @@ def _findings(key: str, title: Text, findings: list[Finding]) -> Sheet:
         (Column("clause", tr("Clause")), lambda one: f"{one.standard} {one.clause}".strip()),
         (Column("message", title), lambda one: one.message),
     ]
-    return tabulate(key, title, findings, fields)
+    kinds = [one.element_kind for one in findings]
+    sheet = tabulate(key, title, findings, fields)
+    return replace(sheet, elements=[one.element for one in findings], element_kinds=kinds)
 
 
 def _summary_lines(result: Result) -> Iterator[tuple[Text, object]]:
     summary, settings = result.summary, result.settings
-    yield tr("Method"), METHOD_TITLES[result.method]
-    yield tr("Loops"), summary.loop_count
-    yield tr("Iterations"), result.iterations
+    if result.code is not None:
+        yield tr("Design code"), labels.CODES[result.code]
+    if settings.building_type is not None:
+        yield tr("Building type"), BUILDING_TYPES[settings.building_type]
+    if summary.loop_count or result.code is None:
+        yield tr("Method"), METHOD_TITLES[result.method]
+        yield tr("Loops"), summary.loop_count
+        yield tr("Iterations"), result.iterations
     if result.loops:
         yield tr("Largest closure"), f"{max(abs(loop.closure_m) for loop in result.loops):.6f} m"
     if summary.governing_case is not None:
         yield tr("Case"), summary.governing_case
-    yield tr("Total demand"), f"{summary.total_demand_lps:.3f} L/s"
+    yield (
+        tr("Design flow") if result.code else tr("Total demand"),
+        f"{summary.total_demand_lps:.3f} L/s",
+    )
     if summary.critical_node is not None:
         yield tr("Critical node"), summary.critical_node
+    if result.critical_path is not None:
+        yield from building_sheets.path_lines(result, result.critical_path)
     if summary.required_head_m is not None:
-        yield tr("Required head"), f"{summary.required_head_m:.3f} m"
+        title = tr("Required head, on the datum") if result.code else tr("Required head")
+        yield title, f"{summary.required_head_m:.3f} m"
     if summary.least_margin_m is not None and abs(summary.least_margin_m) >= 5e-4:
         yield tr("Head to spare there"), f"{summary.least_margin_m:.3f} m"
     yield tr("Water temperature"), f"{settings.water_temperature_c:g} °C"
@@ -212,13 +226,13 @@ def _summary_lines(result: Result) -> Iterator[tuple[Text, object]]:
 
 def result_sheets(result: Result) -> list[Sheet]:
     """The sheets that have rows, in reading order."""
-    columns = [Column("item", tr("Item")), Column("value", tr("Value"))]
     remarks = [one for one in result.findings if one.id.startswith("remark:")]
     notes = [one for one in result.findings if one.level == "note" and one not in remarks]
     sheets = [
-        Sheet("summary", tr("Summary"), columns, list(map(list, _summary_lines(result)))),
-        _pipes(result),
+        listed("summary", tr("Summary"), _summary_lines(result)),
+        *(building_sheets.leading(result) if result.system in BUILDING else [_pipes(result)]),
         _nodes(result),
+        *building_sheets.following(result),
         _pumps(result),
         _valves(result),
         _cases(result),

@@ -1,13 +1,20 @@
 """The one model of a table, for the browser and the terminal alike."""
 
-from collections.abc import Callable, Sequence
-from typing import Any, Literal, TypeVar
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, Literal, Protocol, TypeVar
 
 import msgspec
 
-from hydraulics.text import Text
+from hydraulics.text import Text, tr
+
+
+class _Identified(Protocol):
+    @property
+    def id(self) -> str: ...
+
 
 T = TypeVar("T")
+Row = TypeVar("Row", bound=_Identified)
 
 
 class Column(msgspec.Struct, frozen=True):
@@ -22,7 +29,8 @@ class Column(msgspec.Struct, frozen=True):
 
 
 class Sheet(msgspec.Struct, frozen=True):
-    """A cell is a number, text or null. `elements` names the node or link of each row."""
+    """A cell is a number, text or null. `elements` names the node or link of each row; where they
+    are of both kinds, `element_kinds` says which."""
 
     id: str
     title: Text
@@ -32,6 +40,7 @@ class Sheet(msgspec.Struct, frozen=True):
     elements: list[str | None] = []
     total_rows: list[int] = []
     footnotes: list[Text] = []
+    element_kinds: list[Literal["node", "link"] | None] = []
 
 
 Field = tuple[Column, Callable[[T], object]]
@@ -45,3 +54,22 @@ def tabulate(key: str, title: Text, items: Sequence[T], fields: Sequence[Field[T
     ]
     rows = list(map(list, zip(*(cells for _, cells in filled), strict=True)))
     return Sheet(key, title, [column for column, _ in filled], rows)
+
+
+def of_elements(
+    key: str,
+    title: Text,
+    kind: Literal["node", "link"],
+    name: Text,
+    rows: Sequence[Row],
+    fields: list[Field[Row]],
+) -> Sheet:
+    """A row for each node or link, its id first."""
+    sheet = tabulate(key, title, rows, [(Column("id", name), lambda row: row.id), *fields])
+    return msgspec.structs.replace(sheet, element_kind=kind, elements=[row.id for row in rows])
+
+
+def listed(key: str, title: Text, lines: Iterable[tuple[Text, object]]) -> Sheet:
+    """Items with their values."""
+    columns = [Column("item", tr("Item")), Column("value", tr("Value"))]
+    return Sheet(key, title, columns, list(map(list, lines)))

@@ -66,6 +66,8 @@ def sheet_text(sheet: Sheet, language: Language) -> str:
         ]
         return "\n".join(lines)
     leading, *groups = _blocks(sheet, language)
+    if sheet.columns[-1].group is None:  # a group within one table, not a table of groups
+        leading, groups = ["  ".join(row) for row in zip(leading, *groups, strict=True)], []
     pages = [[leading]]
     for group in groups:
         if len(pages[-1]) > 1 and sum(_width(one[0]) + 3 for one in [*pages[-1], group]) > _WIDEST:

@@ -15,11 +15,14 @@ from hydraulics.catalogs import Catalogs
 from hydraulics.catalogs.lookup import bore_mm, law_of
 from hydraulics.laws.base import Friction, area_m2
 from hydraulics.laws.evaluation import Flags, Floats, Frictions, Ints
+from hydraulics.network.building import Meter
 from hydraulics.network.document import Control, Link, Network, Node
 from hydraulics.solver.curves import BreakerValve, Curve, CurveValve, pump_curve
 from hydraulics.solver.losses import Losses
+from hydraulics.standards.gbj15.supply import meter_loss_kpa
 
 _USUAL_VELOCITY_MPS = 0.5
+_USUAL_METER_FLOW = 1e-3
 _USUAL_EMITTER_HEAD_M = 20.0
 _LEVEL_TOLERANCE_M = 1.5e-4
 _KIND = attrgetter("law", "catalog", "size", "inner_diameter_mm", "zeta", "closed", "check_valve")
@@ -174,6 +177,8 @@ class _Layout:
             curve = pump_curve(link.pump, self._water.kpa_per_m)
             running = forward and link.pump.speed > 0
             return LinkValues(0.0, curve.usual_flow, running, False, curve=curve)
+        if link.meter is not None:
+            return self._meter(link.meter, LinkValues(0.0, _USUAL_METER_FLOW, forward, backward))
         bore = (bore_mm(link, self._catalogs) or math.nan) / 1000
         area = area_m2(bore)
         per_zeta = 1 / (2 * self._water.gravity_mps2 * area**2)
@@ -195,6 +200,13 @@ class _Layout:
                 kind = _KIND(link)
                 rows.append(shared.get(kind) or shared.setdefault(kind, self.values(link)))
         return rows
+
+    def _meter(self, meter: Meter, lossless: LinkValues) -> LinkValues:
+        if rated := meter.characteristic_flow_m3h or meter.capacity_m3h:
+            at_unit_flow = meter_loss_kpa(3600, meter.type, rated)
+            return lossless._replace(minor=at_unit_flow / self._water.kpa_per_m)
+        drop = (meter.loss_kpa or 0.0) / self._water.kpa_per_m
+        return lossless._replace(curve=CurveValve.through(((0, 0), (1e-3, drop), (1, drop))))
 
     def _valve(self, link: Link, wide_open: LinkValues, per_zeta: float) -> LinkValues:
         valve = link.valve

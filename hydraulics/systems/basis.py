@@ -41,8 +41,3 @@ def _notes(network: Network, catalogs: Catalogs, solution: Solution) -> Iterator
             rounds=rounds,
         )
         yield note("redrawn-loops", message)
-    message = tr(
-        "Pressures and velocities are checked against the limits that the network itself gives, "
-        "not against a design code's."
-    )
-    yield note("scope", message)

@@ -28,6 +28,7 @@ def under_case(network: Network, case: Case | None) -> Network:
     def loaded(node: Node) -> Node:
         if node.type == "outlet" and opened is not None and node.id not in opened:
             node = replace(node, demand_lps=0.0, min_pressure_kpa=None, emitter=None)
+            node = replace(node, fixtures=None, open_fixtures=None, hydrant=None)
         demand = node.demand_lps * case.demand_factor + case.extra_demand_lps.get(node.id, 0.0)
         return replace(node, demand_lps=demand)
 

@@ -1,6 +1,7 @@
 """Findings on a balanced network: limits that the document sets, and equipment out of its range."""
 
 from collections.abc import Iterator
+from typing import Literal
 
 import numpy as np
 
@@ -17,33 +18,39 @@ from hydraulics.text import Text, listing, placed, tr
 _SLACK_KPA = 1e-3
 
 
-def _finding(
+def finding_on(
+    row: NodeResult | LinkResult,
     rule: str,
     level: Level,
-    row: NodeResult | LinkResult,
     message: Text,
     measured: tuple[float, float, str] | None = None,
+    cited: tuple[str, str] = ("", ""),
 ) -> Finding:
+    """`measured` is the value, its limit and their unit; `cited` the standard and its clause."""
     is_node = isinstance(row, NodeResult)
     place = element_name("nodes" if is_node else "links", row.id)
-    value, limit, unit = measured or (None, None, "")
+    kind: Literal["node", "link"] = "node" if is_node else "link"
     return Finding(
-        id=f"{rule}:{row.id}",
-        level=level,
-        message=placed(place, message),
-        element=row.id,
-        element_kind="node" if is_node else "link",
-        value=value,
-        limit=limit,
-        unit=unit,
+        f"{rule}:{row.id}", level, placed(place, message), *cited, row.id, kind, *(measured or ())
     )
+
+
+def too_fast(row: LinkResult, limit: float, cited: tuple[str, str] = ("", "")) -> Iterator[Finding]:
+    if (velocity := row.velocity_mps or 0) > limit * (1 + 1e-9):
+        message = tr(
+            "the velocity is {value:.2f} m/s, above the limit of {limit:g} m/s.",
+            value=velocity,
+            limit=limit,
+        )
+        rule = "code-velocity" if cited[0] else "velocity"
+        yield finding_on(row, rule, "should", message, (velocity, limit, "m/s"), cited)
 
 
 def check(
     network: Network, solution: Solution, nodes: list[NodeResult], links: list[LinkResult]
 ) -> Iterator[Finding]:
     yield from _check_nodes(network, nodes)
-    if dry := [row.id for row in nodes if row.head_m is None]:
+    if dry := [row.id for row in nodes if row.head_m is None and row.temperature_c is None]:
         message = tr(
             "No source reaches these nodes, so they have no pressure: {nodes}.", nodes=listing(dry)
         )
@@ -58,20 +65,11 @@ def check(
         yield note("unfed", message)
     limit = network.settings.max_velocity_mps
     for link, row in zip(network.links, links, strict=True):
-        if (
-            limit
-            and link.type == "pipe"
-            and (velocity := row.velocity_mps or 0) > limit * (1 + 1e-9)
-        ):
-            message = tr(
-                "the velocity is {value:.2f} m/s, above the limit of {limit:g} m/s.",
-                value=velocity,
-                limit=limit,
-            )
-            yield _finding("velocity", "should", row, message, (velocity, limit, "m/s"))
+        if limit and link.type == "pipe" and (row.velocity_mps or 0) > limit:
+            yield from too_fast(row, limit)
         if type(link.law) is DarcyWeisbach and link.law.roughness_mm > (row.inner_diameter_mm or 0):
             message = tr("the roughness is greater than the bore, so its loss means nothing.")
-            yield _finding("roughness", "shall", row, message)
+            yield finding_on(row, "roughness", "shall", message)
         if link.type == "pump":
             yield from _check_pump(link, row)
         elif link.type == "valve":
@@ -89,20 +87,20 @@ def _check_nodes(network: Network, rows: list[NodeResult]) -> Iterator[Finding]:
                 value=pressure,
                 limit=least,
             )
-            yield _finding("least-pressure", "shall", row, message, (pressure, least, "kPa"))
+            yield finding_on(row, "least-pressure", "shall", message, (pressure, least, "kPa"))
         elif pressure < -_SLACK_KPA:
             message = tr("the pressure is negative, {value:.1f} kPa.", value=pressure)
-            yield _finding("negative-pressure", "shall", row, message, (pressure, 0.0, "kPa"))
+            yield finding_on(row, "negative-pressure", "shall", message, (pressure, 0.0, "kPa"))
         if row.emitter_flow_lps is not None and pressure < -_SLACK_KPA:
             message = tr("its emitter passes nothing; emitters never draw water in.")
-            yield _finding("emitter", "note", row, message)
+            yield finding_on(row, "emitter", "note", message)
         if (drawn := row.demand_lps - (row.emitter_flow_lps or 0)) < node.demand_lps - 1e-4:
             message = tr(
                 "for lack of pressure it draws {value:.3f} of its {limit:.3f} L/s.",
                 value=drawn,
                 limit=node.demand_lps,
             )
-            yield _finding("short-supply", "shall", row, message, (drawn, node.demand_lps, "L/s"))
+            yield finding_on(row, "short-supply", "shall", message, (drawn, node.demand_lps, "L/s"))
 
 
 def _check_pump(link: Link, row: LinkResult) -> Iterator[Finding]:
@@ -113,7 +111,7 @@ def _check_pump(link: Link, row: LinkResult) -> Iterator[Finding]:
             "the pump delivers nothing: the head against it is too great, it has nowhere to "
             "draw from or deliver to, or a control stopped it."
         )
-        yield _finding("pump-idle", "should", row, message)
+        yield finding_on(row, "pump-idle", "should", message)
     elif (curve := link.pump.curve) is not None:
         least, most = (0, 2 * curve[0][0]) if len(curve) == 1 else (curve[0][0], curve[-1][0])
         least, most = least * row.pump.speed, most * row.pump.speed
@@ -126,7 +124,7 @@ def _check_pump(link: Link, row: LinkResult) -> Iterator[Finding]:
                 most=most,
             )
             limit = most if row.flow_lps > most else least
-            yield _finding("pump-range", "should", row, message, (row.flow_lps, limit, "L/s"))
+            yield finding_on(row, "pump-range", "should", message, (row.flow_lps, limit, "L/s"))
 
 
 def _check_valve(link: Link, row: LinkResult) -> Iterator[Finding]:
@@ -135,12 +133,12 @@ def _check_valve(link: Link, row: LinkResult) -> Iterator[Finding]:
         return
     if valve.type in ("pressure-reducing", "flow-control"):
         message = tr("the valve is wide open, and does not reach its setting.")
-        yield _finding("valve-open", "note", row, message)
+        yield finding_on(row, "valve-open", "note", message)
     elif valve.type == "pressure-breaking" and row.head_loss_m < 0:
         message = tr("water runs backwards through the valve, which then adds head like a pump.")
-        yield _finding("valve-reversed", "should", row, message)
+        yield finding_on(row, "valve-reversed", "should", message)
     elif valve.curve is not None and abs(row.flow_lps) > valve.curve[-1][0]:
         message = tr("the flow is beyond the valve's curve, so its loss is extrapolated.")
-        yield _finding(
-            "valve-range", "should", row, message, (abs(row.flow_lps), valve.curve[-1][0], "L/s")
+        yield finding_on(
+            row, "valve-range", "should", message, (abs(row.flow_lps), valve.curve[-1][0], "L/s")
         )

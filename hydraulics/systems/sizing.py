@@ -1,10 +1,11 @@
 """Gives each pipe that has a catalog and no size the smallest size within the velocity limit."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import cache
 
 from msgspec.structs import replace
 
-from hydraulics.catalogs import Catalog, Catalogs
+from hydraulics.catalogs import Catalog, Catalogs, PipeSize
 from hydraulics.errors import InputError
 from hydraulics.findings import Finding, note
 from hydraulics.laws.base import area_m2
@@ -26,29 +27,56 @@ def unsized(network: Network) -> list[int]:
     return [at for at, link in enumerate(network.links) if link.catalog and link.size is None]
 
 
+def require_sized(network: Network) -> None:
+    if sizeless := unsized(network):
+        fault = tr("a value is needed.")
+        raise InputError(
+            problem_at(("links", at, "size"), network.links[at].id, fault) for at in sizeless
+        )
+
+
+def with_sizes(network: Network, sizes: Mapping[int, PipeSize]) -> Network:
+    links = list(network.links)
+    for at, size in sizes.items():
+        links[at] = replace(links[at], size=size.size)
+    return replace(network, links=tuple(links))
+
+
 def size_by_velocity(
-    network: Network, catalogs: Catalogs, greatest_flows: Callable[[Network], Floats]
+    network: Network,
+    catalogs: Catalogs,
+    greatest_flows: Callable[[Network], Floats],
+    limit_mps: Callable[[PipeSize], float] | None = None,
+    least_dn: Mapping[int, float] | None = None,
 ) -> Network:
     """`greatest_flows` gives each link's largest flow, in m³/s, over the cases."""
     catalog_of = {at: catalogs[network.links[at].catalog or ""] for at in unsized(network)}
     if not catalog_of:
         return network
     sizes = {at: catalog.standard_sizes for at, catalog in catalog_of.items()}
-    limit = _limit_mps(network)
+    limit = limit_mps or (lambda _: _limit_mps(network))
 
-    def steps_needed(at: int, flow: float) -> int:
-        return sum(flow > limit * area_m2(size.inner_diameter_mm / 1000) for size in sizes[at])
+    @cache
+    def steps_needed(catalog: str, flow: float, dn: float) -> int:
+        every = catalogs[catalog].standard_sizes
+        fitting = (
+            step
+            for step, size in enumerate(every)
+            if flow <= limit(size) * area_m2(size.inner_diameter_mm / 1000)
+            and size.dn >= min(dn, every[-1].dn)
+        )
+        return next(fitting, len(every))
 
     steps = {at: len(sizes[at]) - 1 for at in sizes}
     passes = 0
     while True:
-        links = list(network.links)
-        for at, step in steps.items():
-            links[at] = replace(links[at], size=sizes[at][step].size)
-        sized = replace(network, links=tuple(links))
-        flows = greatest_flows(sized)
+        sized = with_sizes(network, {at: sizes[at][step] for at, step in steps.items()})
+        flows = greatest_flows(sized).round(12).tolist()
         passes += 1
-        needed = {at: steps_needed(at, flows[at]) for at in steps}
+        needed = {
+            at: steps_needed(catalog_of[at].id, flows[at], (least_dn or {}).get(at, 0.0))
+            for at in steps
+        }
         revised = {
             at: min(max(step, steps[at] if passes > _FREE_PASSES else 0), len(sizes[at]) - 1)
             for at, step in needed.items()
@@ -59,7 +87,9 @@ def size_by_velocity(
     if too_small := [at for at in steps if needed[at] == len(sizes[at])]:
         raise InputError(
             problem_at(
-                ("links", at, "size"), links[at].id, _no_size(catalog_of[at], flows[at], limit)
+                ("links", at, "size"),
+                network.links[at].id,
+                _no_size(catalog_of[at], flows[at], limit(sizes[at][-1])),
             )
             for at in too_small
         )

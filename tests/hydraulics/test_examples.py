@@ -32,6 +32,14 @@ def test_a_document_gives_the_answer_worked_out_independently(name, method):
     assert_matches(result.to_dict(), expected)
 
 
+@pytest.mark.parametrize("name", ["flats-square-root", "flats-probability"])
+def test_a_building_gives_the_answer_worked_out_independently(name):
+    expected = json.loads((WORKED / f"{name}.expected.json").read_text("utf-8"))
+    assert_matches(
+        hydraulics.calculate(hydraulics.read(WORKED / f"{name}.json")).to_dict(), expected
+    )
+
+
 @pytest.mark.parametrize("language", ["zh", "en"])
 def test_the_shipped_ring_explains_why_it_differs_from_the_standard(language):
     result = hydraulics.calculate(example("washroom-ring"))

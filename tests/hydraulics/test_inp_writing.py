@@ -28,7 +28,7 @@ def exported(network, tmp_path, **options):
     return " ".join(note.en for note in notes)
 
 
-@pytest.mark.parametrize("key", EXAMPLES)
+@pytest.mark.parametrize("key", [key for key in EXAMPLES if example(key).code is None])
 def test_the_shipped_examples(key, tmp_path):
     assert "approximated" in exported(example(key), tmp_path)
 

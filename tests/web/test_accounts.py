@@ -8,6 +8,7 @@ from knox.models import AuthToken
 from apps.accounts.models import SignInLink
 from apps.accounts.services import admin_without_password, sign_in_path
 from apps.projects.services import give_examples
+from hydraulics.examples import EXAMPLES
 from tests.web.conftest import Caller
 
 pytestmark = pytest.mark.django_db
@@ -90,7 +91,7 @@ def test_a_malformed_token_is_just_refused(header):
 def test_examples_are_given_once(owner):
     give_examples(owner.user)
     (project,) = owner.get("projects/").json()["results"]
-    assert owner.get(f"projects/{project['id']}/networks/").json()["count"] == 3
+    assert owner.get(f"projects/{project['id']}/networks/").json()["count"] == len(EXAMPLES)
     owner.delete(f"projects/{project['id']}/")
     give_examples(owner.user)
     assert owner.get("projects/").json()["count"] == 0

@@ -6,7 +6,7 @@ import numpy as np
 
 from hydraulics.catalogs import Catalogs
 from hydraulics.catalogs.lookup import bore_mm
-from hydraulics.errors import NoSolutionError
+from hydraulics.errors import InputError, NoSolutionError
 from hydraulics.formats.inp.changes import Change, change_note
 from hydraulics.formats.inp.elements import VALVE_TYPES
 from hydraulics.formats.inp.friction import PipeFriction
@@ -15,6 +15,7 @@ from hydraulics.formats.inp.options import MINOR_GRAVITY_MPS2, VISCOSITY_M2S
 from hydraulics.laws.base import STANDARD_GRAVITY
 from hydraulics.network import Link, Network, Node
 from hydraulics.network.document import SUPPLIES, Control, Valve
+from hydraulics.network.values import OUTDOOR
 from hydraulics.solver import Solution, no_progress
 from hydraulics.solver.curves import PoweredPump
 from hydraulics.systems.cases import chosen_cases, under_case
@@ -33,6 +34,13 @@ _LONGEST_LINE = 240
 
 def write_inp(network: Network, catalogs: Catalogs, case: str | None) -> tuple[str, list[Text]]:
     """The file for one case, by default the governing one, and notes on what had to change."""
+    if network.system not in OUTDOOR:
+        raise InputError(
+            tr(
+                "An INP file cannot hold a building's or a drain's design flows, which do not add "
+                "up at junctions. Export the network in another format."
+            )
+        )
     notes = []
     try:
         cases = balance_cases(network, catalogs, "auto", case, no_progress)

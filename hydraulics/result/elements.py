@@ -1,13 +1,12 @@
-"""The result of a calculation. It holds all that its sheets print."""
+"""A result's rows for nodes, links and loops."""
 
-from typing import Any, Literal
+from typing import Literal
 
 import msgspec
 
-from hydraulics.findings import Finding
-from hydraulics.network.document import Extra, LinkType, NodeType, Settings, System, Valve
-from hydraulics.serialise import to_json
-from hydraulics.text import Language
+from hydraulics.network.building import FlowMethod, Meter, PipeRole
+from hydraulics.network.document import LinkType, NodeType, Valve
+from hydraulics.network.values import Extra
 
 Status = Literal["open", "closed", "active"]
 
@@ -25,6 +24,35 @@ class NodeResult(msgspec.Struct, frozen=True, omit_defaults=True, gc=False):
     min_pressure_kpa: float | None = None
     emitter_flow_lps: float | None = None
     extra: Extra = None
+    static_pressure_kpa: float | None = None
+    temperature_c: float | None = None
+    fixtures: dict[str, int] | None = None
+
+
+class FlowTerm(msgspec.Struct, frozen=True, omit_defaults=True):
+    """What one method gives for the fixtures that it covers, with their weighted coefficients."""
+
+    method: FlowMethod
+    units: float
+    flow_lps: float
+    alpha: float | None = None
+    k: float | None = None
+    u0_percent: float | None = None
+    alpha_c: float | None = None
+    u_percent: float | None = None
+
+
+class SegmentFlow(msgspec.Struct, frozen=True, omit_defaults=True):
+    """The design flow of some fixtures: the sum of its terms and of the flush valves' allowance,
+    unless a `bound` holds. In a ring it is the whole ring's."""
+
+    fixtures: dict[str, int]
+    units: float
+    flow_lps: float
+    terms: list[FlowTerm]
+    flush_valve_lps: float = 0.0
+    bound: Literal["largest", "sum", "open-fixtures"] | None = None
+    ring: Literal["main", "washroom"] | None = None
 
 
 class PumpDuty(msgspec.Struct, frozen=True):
@@ -62,6 +90,10 @@ class LinkResult(
     pump: PumpDuty | None = None
     valve: Valve | None = None
     extra: Extra = None
+    fixture_units: float | None = None
+    design_flow: SegmentFlow | None = None
+    meter: Meter | None = None
+    role: PipeRole | None = None
 
 
 class Correction(msgspec.Struct, frozen=True):
@@ -92,42 +124,3 @@ class LoopResult(msgspec.Struct, frozen=True):
     head_difference_m: float
     closure_m: float
     corrections: list[Correction]
-
-
-class CaseResult(msgspec.Struct, frozen=True, omit_defaults=True):
-    id: str
-    required_head_m: float | None
-    critical_node: str | None
-    least_margin_m: float | None
-    total_demand_lps: float
-    extra: Extra = None
-
-
-class Summary(msgspec.Struct, frozen=True):
-    required_head_m: float | None
-    critical_node: str | None
-    governing_case: str | None
-    least_margin_m: float | None
-    total_demand_lps: float
-    loop_count: int
-
-
-class Result(msgspec.Struct, frozen=True):
-    name: str
-    system: System
-    converged: bool
-    method: Literal["hardy-cross", "simultaneous"]
-    iterations: int
-    settings: Settings
-    summary: Summary
-    nodes: list[NodeResult]
-    links: list[LinkResult]
-    loops: list[LoopResult]
-    cases: list[CaseResult]
-    findings: list[Finding]
-
-    def to_json(self, language: Language = "en") -> bytes:
-        return to_json(self, language)
-
-    def to_dict(self, language: Language = "en") -> dict[str, Any]:
-        return msgspec.json.decode(self.to_json(language), type=dict[str, Any])

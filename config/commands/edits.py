@@ -1,0 +1,26 @@
+"""`pingcha edit`, which needs no database."""
+
+from argparse import Namespace
+
+import hydraulics
+from config.commands.parameters import form_text, parameters
+from hydraulics import HydraulicsError, InputError
+from hydraulics.catalogs import builtin_catalogs
+from hydraulics.edits import edit_forms, edited
+from hydraulics.text import tr
+
+
+def edit(arguments: Namespace) -> None:
+    if arguments.source is None:
+        forms = [form for form in edit_forms() if arguments.name in (None, form.id)] or edit_forms()
+        texts = (form_text(f.id, f.title, f.description, f.fields, arguments.lang) for f in forms)
+        print(*texts, sep="\n\n")
+        return
+    if arguments.target is None:
+        raise InputError(tr("Name the file to write."))
+    network, values = hydraulics.read(arguments.source), parameters(arguments.values)
+    try:
+        network = edited(network, arguments.name, values, builtin_catalogs(), lenient=True)
+    except HydraulicsError as error:
+        raise error.within(arguments.source) from None
+    hydraulics.write(network, arguments.target)

@@ -1,0 +1,24 @@
+"""What every edit is."""
+
+from typing import ClassVar
+
+from hydraulics.catalogs import Catalogs
+from hydraulics.errors import InputError
+from hydraulics.fields import Strict
+from hydraulics.network import Network
+from hydraulics.network.shape import problem_at
+from hydraulics.text import Text
+
+
+class Edit(Strict, frozen=True):
+    name: ClassVar[str]
+    title: ClassVar[Text]
+    description: ClassVar[Text]
+    systems: ClassVar[tuple[str, ...]] = ()
+
+    def apply(self, network: Network, catalogs: Catalogs) -> Network:
+        raise NotImplementedError
+
+
+def refusal(parameter: str, fault: Text) -> InputError:
+    return InputError([problem_at((parameter,), None, fault)])

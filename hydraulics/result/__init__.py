@@ -1,0 +1,77 @@
+"""The result of a calculation. It holds all that its sheets print."""
+
+from typing import Any, Literal
+
+import msgspec
+
+from hydraulics.catalogs.fixtures import Fixture
+from hydraulics.findings import Finding
+from hydraulics.network.document import Settings
+from hydraulics.network.values import Code, Extra, System
+from hydraulics.result.building import CirculationResult, CriticalPath, Zone
+from hydraulics.result.elements import (
+    Correction,
+    LinkResult,
+    LoopResult,
+    NodeResult,
+    PumpDuty,
+    Status,
+)
+from hydraulics.serialise import to_json
+from hydraulics.text import Language
+
+__all__ = [
+    "CaseResult",
+    "Correction",
+    "LinkResult",
+    "LoopResult",
+    "NodeResult",
+    "PumpDuty",
+    "Result",
+    "Status",
+    "Summary",
+]
+
+
+class CaseResult(msgspec.Struct, frozen=True, omit_defaults=True):
+    id: str
+    required_head_m: float | None
+    critical_node: str | None
+    least_margin_m: float | None
+    total_demand_lps: float
+    extra: Extra = None
+
+
+class Summary(msgspec.Struct, frozen=True):
+    required_head_m: float | None
+    critical_node: str | None
+    governing_case: str | None
+    least_margin_m: float | None
+    total_demand_lps: float
+    loop_count: int
+
+
+class Result(msgspec.Struct, frozen=True, omit_defaults=True):
+    name: str
+    system: System
+    converged: bool
+    method: Literal["hardy-cross", "simultaneous"]
+    iterations: int
+    settings: Settings
+    summary: Summary
+    nodes: list[NodeResult]
+    links: list[LinkResult]
+    loops: list[LoopResult]
+    cases: list[CaseResult]
+    findings: list[Finding]
+    code: Code | None = None
+    fixtures: list[Fixture] = []  # those used, with the values that were taken
+    critical_path: CriticalPath | None = None
+    zones: list[Zone] = []
+    circulation: CirculationResult | None = None
+
+    def to_json(self, language: Language = "en") -> bytes:
+        return to_json(self, language)
+
+    def to_dict(self, language: Language = "en") -> dict[str, Any]:
+        return msgspec.json.decode(self.to_json(language), type=dict[str, Any])

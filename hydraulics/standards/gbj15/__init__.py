@@ -1,0 +1,3 @@
+"""GBJ 15-88, water supply and drainage in buildings."""
+
+NAME = "GBJ 15-88"
