@@ -6,6 +6,7 @@ from typing import Any
 import msgspec
 from django.db.models import QuerySet
 from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import mixins, serializers, viewsets
 from rest_framework.decorators import action
@@ -23,8 +24,12 @@ from apps.rest.idempotency import IDEMPOTENCY_KEY, created_once
 from apps.rest.problems import ProblemDetails, details
 from apps.rest.responses import struct_response
 from apps.rest.schema import schema_of
-from apps.rest.serializers import StrictSerializer
+from apps.rest.serializers import Query, StrictSerializer
+from hydraulics.reports.charts import Chart, convergence, grade_line
+from hydraulics.reports.comparison import comparison
+from hydraulics.reports.pump_chart import pump_chart
 from hydraulics.reports.result_sheets import result_sheets
+from hydraulics.reports.row_working import row_working
 from hydraulics.reports.sheet import Sheet
 from hydraulics.solver import METHODS
 
@@ -38,6 +43,32 @@ class OptionsSerializer(StrictSerializer):
         trim_whitespace=False,
         help_text="By default, all.",
     )
+
+
+class WaitQuery(Query):
+    wait = serializers.FloatField(
+        min_value=0, max_value=30, default=0, help_text="Seconds to wait for it to end."
+    )
+
+
+class RowQuery(Query):
+    kind = serializers.ChoiceField(("link", "node"), default="link")
+    element = serializers.CharField(trim_whitespace=False)
+
+
+class PathQuery(Query):
+    start = serializers.CharField(trim_whitespace=False, required=False)
+    end = serializers.CharField(
+        trim_whitespace=False, required=False, help_text="By default, the critical node."
+    )
+
+
+class PumpQuery(Query):
+    pump = serializers.CharField(trim_whitespace=False)
+
+
+class OtherQuery(Query):
+    before = serializers.IntegerField(min_value=1, max_value=2**62)
 
 
 class CalculationSerializer(serializers.Serializer[Calculation]):
@@ -79,7 +110,7 @@ class NetworkCalculations(mixins.ListModelMixin, viewsets.GenericViewSet[Calcula
     @extend_schema(
         request=OptionsSerializer,
         responses={202: CalculationSerializer},
-        parameters=[IDEMPOTENCY_KEY],
+        parameters=[IDEMPOTENCY_KEY, WaitQuery],
     )
     def create(self, request: Request, network_id: str) -> Response:
         """Queues a calculation of the network as it now is."""
@@ -94,16 +125,26 @@ class NetworkCalculations(mixins.ListModelMixin, viewsets.GenericViewSet[Calcula
                 services.request_calculation(network, user, **options)
             ).data
 
-        return created_once(request, create, status=202)
+        seconds = WaitQuery.of(request)["wait"]
+        response = created_once(request, create, status=202)
+        if seconds:
+            calculation = services.awaited(self.get_queryset().get(pk=response.data["id"]), seconds)
+            response.data = CalculationSerializer(calculation).data
+        return response
 
 
-class Calculations(mixins.RetrieveModelMixin, viewsets.GenericViewSet[Calculation]):
+class Calculations(viewsets.GenericViewSet[Calculation]):
     queryset = Calculation.objects.none()
     serializer_class = CalculationSerializer
     lookup_value_regex = ID
 
     def get_queryset(self) -> QuerySet[Calculation]:
         return Calculation.objects.visible_to(user_of(self.request))
+
+    @extend_schema(parameters=[WaitQuery])
+    def retrieve(self, request: Request, pk: str) -> Response:
+        calculation = services.awaited(self.get_object(), WaitQuery.of(request)["wait"])
+        return Response(CalculationSerializer(calculation).data)
 
     @extend_schema(responses={200: schema_of(hydraulics.Result)})
     @action(detail=True)
@@ -116,6 +157,41 @@ class Calculations(mixins.RetrieveModelMixin, viewsets.GenericViewSet[Calculatio
     def sheets(self, request: Request, pk: str) -> HttpResponse:
         """The result as titled tables, ready to show."""
         return struct_response(result_sheets(services.result_of(self.get_object())))
+
+    @extend_schema(parameters=[RowQuery], responses={200: schema_of(Sheet)})
+    @action(detail=True)
+    def working(self, request: Request, pk: str) -> HttpResponse:
+        """One row's formulas, with the numbers put in."""
+        result, row = services.result_of(self.get_object()), RowQuery.of(request)
+        return struct_response(row_working(result, row["kind"], row["element"]))
+
+    @extend_schema(parameters=[PathQuery], responses={200: schema_of(Chart)})
+    @action(detail=True, url_path="grade-line")
+    def grade(self, request: Request, pk: str) -> HttpResponse:
+        """Along the shortest open path; with no `start`, the way that most of the water comes."""
+        result = services.result_of(self.get_object())
+        return struct_response(grade_line(result, **PathQuery.of(request)))
+
+    @extend_schema(responses={200: schema_of(Chart | None)})
+    @action(detail=True, url_path="convergence")
+    def closures(self, request: Request, pk: str) -> HttpResponse:
+        """Null unless Hardy-Cross corrected loops."""
+        return struct_response(convergence(services.result_of(self.get_object())))
+
+    @extend_schema(parameters=[PumpQuery], responses={200: schema_of(Chart)})
+    @action(detail=True, url_path="pump-curves")
+    def pump(self, request: Request, pk: str) -> HttpResponse:
+        calculation, key = self.get_object(), PumpQuery.of(request)["pump"]
+        result = services.result_of(calculation)
+        return struct_response(pump_chart(*calculation.inputs(), result, key))
+
+    @extend_schema(parameters=[OtherQuery], responses={200: schema_of(list[Sheet])})
+    @action(detail=True, url_path="comparison")
+    def compare(self, request: Request, pk: str) -> HttpResponse:
+        """What differs from another calculation, of this network or any other."""
+        after = self.get_object()
+        before = get_object_or_404(self.get_queryset(), pk=OtherQuery.of(request)["before"])
+        return struct_response(comparison(services.result_of(before), services.result_of(after)))
 
     @extend_schema(responses={200: schema_of(hydraulics.Network)})
     @action(detail=True)

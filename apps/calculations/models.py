@@ -1,10 +1,15 @@
+import zlib
 from typing import Self
 
+import msgspec
 from django.db import models
 from django.utils import timezone
 
+import hydraulics
 from apps.accounts.models import User
 from apps.projects.models import Network
+from hydraulics.catalogs import Catalog
+from hydraulics.serialise import from_stored
 
 
 class Status(models.TextChoices):
@@ -51,3 +56,9 @@ class Calculation(models.Model):
 
     class Meta:
         ordering = ("-id",)
+
+    def inputs(self) -> tuple[hydraulics.Network, dict[str, Catalog]]:
+        """The network and its catalogs, as they were."""
+        document = msgspec.json.decode(zlib.decompress(self.document))
+        catalogs = from_stored(bytes(self.catalogs), dict[str, Catalog])
+        return hydraulics.parse_document(document), catalogs

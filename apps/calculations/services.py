@@ -1,5 +1,6 @@
 """Asks for a calculation, cancels it, and reads what it left."""
 
+import time
 import zlib
 
 import msgspec
@@ -55,6 +56,17 @@ def cancel(calculation: Calculation) -> None:
     calculation.refresh_from_db(fields=["status", "finished_at"])
     if calculation.status != Status.CANCELLED:
         raise ApiError(409, _("The calculation has already finished."))
+
+
+def awaited(calculation: Calculation, seconds: float) -> Calculation:
+    """The calculation once it has ended, or as it is when the time is up."""
+    started, rows = time.monotonic(), Calculation.objects.defer("document", "catalogs", "result")
+    while calculation.status in (Status.QUEUED, Status.RUNNING):
+        if not (waited := time.monotonic() - started) < seconds:
+            break
+        time.sleep(min(0.015 + waited / 8, 0.5))
+        calculation = rows.get(pk=calculation.pk)
+    return calculation
 
 
 def errors_of(calculation: Calculation) -> list[FieldError]:

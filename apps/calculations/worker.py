@@ -14,7 +14,6 @@ from contextlib import contextmanager
 from datetime import timedelta
 from typing import Any, cast
 
-import msgspec
 from django.db import DatabaseError, connection
 from django.db.models import F, QuerySet
 from django.utils import timezone
@@ -22,9 +21,8 @@ from django.utils import timezone
 import hydraulics
 from apps.calculations.models import Calculation, Status
 from hydraulics import limits
-from hydraulics.catalogs import Catalog
 from hydraulics.errors import Problem
-from hydraulics.serialise import from_stored, to_stored
+from hydraulics.serialise import to_stored
 from hydraulics.solver import Method
 from hydraulics.text import Text, tr
 
@@ -87,8 +85,7 @@ def _failure(kind: str, problems: Text | list[Problem]) -> dict[str, Any]:
 def _outcome(calculation: Calculation, progress: _Reporter) -> dict[str, Any]:
     try:
         result = hydraulics.calculate(
-            hydraulics.parse_document(msgspec.json.decode(zlib.decompress(calculation.document))),
-            from_stored(bytes(calculation.catalogs), dict[str, Catalog]),
+            *calculation.inputs(),
             method=cast(Method, calculation.method),
             case=calculation.case,
             progress=progress,

@@ -1,7 +1,5 @@
 """Browsing the catalogs, and their loss tables."""
 
-from typing import Any
-
 from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, viewsets
@@ -12,16 +10,16 @@ from apps.catalogs.models import PipeCatalog
 from apps.catalogs.services import as_catalog
 from apps.rest.responses import struct_response
 from apps.rest.schema import schema_of
+from apps.rest.serializers import Query
 from hydraulics.catalogs import Catalog
 from hydraulics.catalogs.fixtures import Fixture, code_fixtures
 from hydraulics.network.labels import CODES
-from hydraulics.network.values import Code
 from hydraulics.reports.catalog_sheets import code_fixtures_sheet, sizes_sheet
 from hydraulics.reports.loss_table import LossTable, loss_table
 from hydraulics.reports.sheet import Sheet
 
 
-class LossTableQuery(serializers.Serializer[Any]):
+class LossTableQuery(Query):
     temperature_c = serializers.FloatField(default=10.0)
     flow_lps = serializers.FloatField(required=False, help_text="Look up this one flow.")
     all_bores = serializers.BooleanField(default=False)
@@ -50,28 +48,22 @@ class Catalogs(viewsets.GenericViewSet[PipeCatalog]):
     @extend_schema(parameters=[LossTableQuery], responses={200: schema_of(LossTable)})
     @action(detail=True, url_path="loss-table")
     def losses(self, request: Request, key: str) -> HttpResponse:
-        query = LossTableQuery(data=request.query_params.dict())
-        query.is_valid(raise_exception=True)
-        return struct_response(loss_table(as_catalog(self.get_object()), **query.validated_data))
+        return struct_response(
+            loss_table(as_catalog(self.get_object()), **LossTableQuery.of(request))
+        )
 
 
-class CodeQuery(serializers.Serializer[Any]):
+class CodeQuery(Query):
     code = serializers.ChoiceField(list(CODES), default=next(iter(CODES)))
 
 
 class Fixtures(viewsets.ViewSet):
-    def _code(self) -> Code:
-        query = CodeQuery(data=self.request.query_params.dict())
-        query.is_valid(raise_exception=True)
-        code: Code = query.validated_data["code"]
-        return code
-
     @extend_schema(parameters=[CodeQuery], responses={200: schema_of(Fixture)})
     def list(self, request: Request) -> HttpResponse:
         """A code's table of fixtures."""
-        return struct_response(tuple(code_fixtures(self._code()).values()))
+        return struct_response(tuple(code_fixtures(CodeQuery.of(request)["code"]).values()))
 
     @extend_schema(parameters=[CodeQuery], responses={200: schema_of(Sheet)})
     @action(detail=False)
     def sheet(self, request: Request) -> HttpResponse:
-        return struct_response(code_fixtures_sheet(self._code()))
+        return struct_response(code_fixtures_sheet(CodeQuery.of(request)["code"]))

@@ -129,3 +129,44 @@ def apply_changes(network: Network, author: User, changes: Changes) -> Network:
     for collection in TABLES:
         _write_rows(network, collection, changes)
     return documents.record_revision(network, author, document, changed)
+
+
+class Latest(msgspec.Struct):
+    """A part in `set` is null if the document no longer has it."""
+
+    revision: int
+    upsert: dict[str, list[dict[str, Any]]]
+    delete: dict[str, list[str]]
+    set: dict[str, Any]
+    authors: list[str]
+
+
+def changes_since(network: Network, revision: int) -> Latest:
+    latest = Latest(network.revision, {}, {}, {}, [])
+    if revision >= network.revision:
+        return latest
+    with transaction.atomic():
+        network = documents.locked(network)
+        later = list(
+            network.revisions.filter(number__gt=revision).values_list("changed", "author__username")
+        )
+        for collection, table in TABLES.items():
+            keys = list(
+                {key: None for changed, _author in later for key in changed.get(collection, ())}
+            )
+            rows = table.objects.filter(network=network).order_by("position")
+            rows = rows.filter(key__in=keys) if len(keys) <= BATCH else rows
+            stored, wanted = dict(rows.values_list("key", "data")), set(keys)
+            latest.upsert[collection] = [
+                msgspec.json.decode(v) for k, v in stored.items() if k in wanted
+            ]
+            latest.delete[collection] = [key for key in keys if key not in stored]
+    header = msgspec.json.decode(network.header)
+    latest.set = {
+        key: header.get(key) for changed, _author in later for key in changed.get("fields", ())
+    }
+    latest.revision, latest.authors = (
+        network.revision,
+        sorted({author for _changed, author in later}),
+    )
+    return latest

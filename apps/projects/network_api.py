@@ -23,9 +23,14 @@ from apps.catalogs.services import stored_catalogs
 from apps.projects import documents, services
 from apps.projects.access import network_for, project_for
 from apps.projects.api import ID
-from apps.projects.changes import Changes, apply_changes
+from apps.projects.changes import Changes, Latest, apply_changes, changes_since
 from apps.projects.models import Network, Project, Role
-from apps.projects.serializers import ChangesSerializer, StoredNetworkSerializer, UploadSerializer
+from apps.projects.serializers import (
+    ChangesSerializer,
+    SinceQuery,
+    StoredNetworkSerializer,
+    UploadSerializer,
+)
 from apps.rest.idempotency import IDEMPOTENCY_KEY, created_once
 from apps.rest.parsers import UploadParser
 from apps.rest.problems import ApiError
@@ -33,10 +38,12 @@ from apps.rest.responses import struct_response
 from apps.rest.schema import schema_of
 from hydraulics import formats
 from hydraulics.edits import EDITS, ChangeSet, EditForm, changes_between, edit_forms, edited
+from hydraulics.findings import Finding
 from hydraulics.network import Case, Link, Node, Settings
 from hydraulics.network.building import FixtureType
 from hydraulics.network.form import FormField, form_of
 from hydraulics.reports.drawing import Drawing, drawing_of
+from hydraulics.review import review
 from hydraulics.text import Text
 
 _DOCUMENT = schema_of(hydraulics.Network)
@@ -134,8 +141,20 @@ class Networks(viewsets.GenericViewSet[Network]):
             documents.replace_document(network, user_of(request), request.data, revisions)
         )
 
+    @extend_schema(parameters=[SinceQuery], responses={200: schema_of(Latest)})
+    @action(detail=True, url_path="changes")
+    def latest(self, request: Request, pk: str) -> HttpResponse:
+        """All that has changed since a revision, as it now is."""
+        return struct_response(changes_since(self._network(), SinceQuery.of(request)["since"]))
+
+    @extend_schema(responses={200: schema_of(list[Finding])})
+    @action(detail=True)
+    def check(self, request: Request, pk: str) -> HttpResponse:
+        """Missing values, orphans, parts with no source, near misses and crossings."""
+        return struct_response(review(documents.read_network(self._network()), stored_catalogs()))
+
     @extend_schema(request=ChangesSerializer)
-    @action(detail=True, methods=["post"])
+    @latest.mapping.post
     def changes(self, request: Request, pk: str) -> Response:
         """Merges all of the changes or none: 409 if any of their elements changed since."""
         network, given = self._network(Role.EDITOR), ChangesSerializer.checked(request)

@@ -6,7 +6,7 @@ from rest_framework import serializers
 
 from apps.projects.models import Role
 from apps.rest.schema import schema_of
-from apps.rest.serializers import StrictSerializer
+from apps.rest.serializers import Query, StrictSerializer
 from hydraulics.network import Link, Node
 
 
@@ -83,3 +83,7 @@ class ChangesSerializer(StrictSerializer):
         if "nodes" in fields or "links" in fields:
             raise serializers.ValidationError(_("Change nodes and links with upsert and delete."))
         return fields
+
+
+class SinceQuery(Query):
+    since = serializers.IntegerField(min_value=1, max_value=2**31 - 1)

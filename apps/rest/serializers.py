@@ -24,3 +24,14 @@ class StrictSerializer(serializers.Serializer[Any]):
         serializer.is_valid(raise_exception=True)
         values: dict[str, Any] = serializer.validated_data
         return values
+
+
+class Query(serializers.Serializer[Any]):
+    """A route's query parameters. Others, such as `lang`, pass."""
+
+    @classmethod
+    def of(cls, request: Request) -> dict[str, Any]:
+        query = cls(data=request.query_params.dict())
+        query.is_valid(raise_exception=True)
+        values: dict[str, Any] = query.validated_data
+        return values

@@ -49,6 +49,10 @@ export async function all<T>(path: string): Promise<T[]> {
   }
 }
 
+export function download(path: string) {
+  Object.assign(document.createElement("a"), { href: url(path), download: "" }).click();
+}
+
 export function problemOf(error: unknown): Problem {
   return error instanceof ApiError ? error.problem : { detail: String(error), errors: [] };
 }

@@ -2,6 +2,9 @@ import "ol/ol.css";
 import "tabulator-tables/dist/css/tabulator_simple.css";
 import "./styles/base.css";
 import "./styles/sheet.css";
+import "./styles/controls.css";
+import "./styles/grid.css";
+import "./styles/drawing.css";
 import "./styles/network.css";
 import { type ComponentType, render } from "preact";
 

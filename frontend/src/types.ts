@@ -16,6 +16,7 @@ export interface StoredNetwork {
   revision: number;
   project: number;
   name: string;
+  system: string;
   node_count: number;
   link_count: number;
   updated_at: string;
@@ -31,20 +32,33 @@ export interface NetworkLink extends NetworkNode {
   to: string;
   closed?: boolean;
   vertices?: Point[];
+  controls?: { node: string }[];
 }
 
-export interface NetworkDocument {
-  name?: string;
-  settings?: Values;
-  notes?: (string | { zh: string; en: string })[];
+export type Note = string | { zh: string; en: string };
+
+export interface Case extends Values {
+  id: string;
+  closed_links?: string[];
+  open_outlets?: string[];
+  extra_demand_lps?: Record<string, number>;
+}
+
+export interface NetworkDocument extends Values {
   nodes: NetworkNode[];
   links: NetworkLink[];
-  cases?: { id: string }[];
+}
+
+export interface ChangeSet {
+  upsert: { nodes?: { id: string }[]; links?: { id: string }[] };
+  delete: { nodes?: string[]; links?: string[] };
+  set: Values;
 }
 
 export interface Drawing {
+  ids: string[];
   points: Point[];
-  schematic: boolean;
+  bends: Record<string, Point[]>;
 }
 
 export interface Problem {
@@ -56,16 +70,61 @@ export interface Calculation {
   id: number;
   status: "queued" | "running" | "succeeded" | "failed" | "cancelled";
   revision: number;
+  case: string | null;
+  created_at: string;
   iteration: number;
   closure_m: number | null;
   error: Problem | null;
 }
 
+export interface Finding {
+  id: string;
+  level: "must" | "shall" | "should" | "note";
+  message: string;
+  standard: string;
+  clause: string;
+  element: string | null;
+  element_kind: "node" | "link" | null;
+}
+
+export interface NodeRow {
+  id: string;
+  type: string;
+  pressure_head_m: number | null;
+  pressure_kpa: number | null;
+}
+
+export interface LinkRow {
+  id: string;
+  type: string;
+  from: string;
+  to: string;
+  status: string;
+  role?: string;
+  flow_lps: number;
+  velocity_mps: number | null;
+  gradient_kpa_per_m: number;
+  size: string | null;
+  inner_diameter_mm: number | null;
+}
+
 export interface Result {
+  system: string;
   summary: { critical_node: string | null };
-  nodes: { id: string; pressure_head_m: number | null }[];
-  links: { id: string; status: string; flow_lps: number; size: string | null }[];
+  nodes: NodeRow[];
+  links: LinkRow[];
   loops: { id: string; links: string[]; between: string[] | null }[];
+  findings: Finding[];
+}
+
+export interface Chart {
+  title: string;
+  x_title: string;
+  y_title: string;
+  series: { name: string; points: Point[]; style: string; labels: string[] }[];
+  logarithmic: boolean;
+  links: string[];
+  note: string | null;
 }
 
 export interface Column {
@@ -85,26 +144,49 @@ export interface Sheet {
   elements: (string | null)[];
   total_rows: number[];
   footnotes: string[];
+  element_kinds: ("node" | "link" | null)[];
 }
 
-export interface Selection {
-  kind: "node" | "link";
-  id: string;
+export interface Choice {
+  value: string | number;
+  title: string;
+  fields: FormField[];
 }
 
 export interface FormField {
   name: string;
   title: string;
-  kind: "number" | "text" | "flag" | "choice" | "points" | "object" | "variant" | "list";
+  kind:
+    | "number"
+    | "text"
+    | "flag"
+    | "choice"
+    | "points"
+    | "object"
+    | "variant"
+    | "list"
+    | "ids"
+    | "amounts";
   unit: string;
   required: boolean;
   only: string[];
+  systems: string[];
+  refers: "node" | "link" | "outlet" | "catalog" | "size" | "fixture" | null;
   default: unknown;
-  choices: { value: string; title: string; fields: FormField[] }[];
+  choices: Choice[];
   fields: FormField[];
 }
 
-export type Forms = Record<"nodes" | "links" | "settings", FormField[]>;
+export interface EditForm {
+  id: string;
+  title: string;
+  description: string;
+  systems: string[];
+  fields: FormField[];
+}
+
+type Part = "nodes" | "links" | "settings" | "network" | "cases" | "fixture_types";
+export type Forms = Record<Part, FormField[]> & { edits: EditForm[] };
 
 export interface Catalog {
   id: string;

@@ -38,6 +38,10 @@ def coefficient_of(law: Law) -> str:
     >>> coefficient_of(HazenWilliams(c=130))
     'C=130'
     """
+    if isinstance(law, Irrigation):
+        return "f={f:g} m={m:g}".format(**law.symbols(Water()))
+    if isinstance(law, SteelPlastic):
+        return "8.49×10⁻³" if law.as_printed else ""
     values = msgspec.structs.asdict(law)
     symbols = {"c": "C", "n": "n", "roughness_mm": "ε"}
     return " ".join(f"{symbol}={values[key]:g}" for key, symbol in symbols.items() if key in values)

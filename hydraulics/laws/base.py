@@ -56,6 +56,11 @@ class Law(Strict, frozen=True, tag_field="name", cache_hash=True):
     def friction(self, bore_m: float, water: Water) -> Friction:
         raise NotImplementedError
 
+    def symbols(self, water: Water) -> dict[str, float]:
+        """The values of the formula's own symbols."""
+        names = {"c": "C", "n": "n"}
+        return {names[key]: getattr(self, key) for key in self.__struct_fields__ if key in names}
+
     def notes(self, water: Water) -> list[Finding]:
         """Errata and assumptions that bear on this law's numbers."""
         return []

@@ -63,6 +63,9 @@ class DarcyWeisbach(Law, frozen=True, tag="darcy-weisbach"):
         relative_roughness = self.roughness_mm / 1000 / bore_m
         return Friction(resistance, 2.0, Form.DARCY, flow_at_unit_reynolds, relative_roughness)
 
+    def symbols(self, water: Water) -> dict[str, float]:
+        return {"ε": self.roughness_mm / 1000}
+
 
 class Manning(Law, frozen=True, tag="manning"):
     title = tr("Manning, flowing full")

@@ -24,6 +24,10 @@ class SteelPlastic(Law, frozen=True, tag="steel-plastic"):
         factor = cecs125.temperature_factor(water.temperature_c)
         return Friction(factor * coefficient * bore_m**-4.774 / water.kpa_per_m, 1.774)
 
+    def symbols(self, water: Water) -> dict[str, float]:
+        factor = cecs125.temperature_factor(water.temperature_c)
+        return {"K": factor * (8.49 / 8.973 if self.as_printed else 1)}
+
     def notes(self, water: Water) -> list[Finding]:
         if self.as_printed:
             used = tr(
@@ -113,6 +117,10 @@ class Irrigation(Law, frozen=True, tag="irrigation"):
     def friction(self, bore_m: float, water: Water) -> Friction:
         f, m, b = gbt20203.friction_coefficients(self.material)
         return Friction((self.f or f) * 3600**m / (1000 * bore_m) ** b, m)
+
+    def symbols(self, water: Water) -> dict[str, float]:
+        f, m, b = gbt20203.friction_coefficients(self.material)
+        return {"f": self.f or f, "m": m, "b": b}
 
     def notes(self, water: Water) -> list[Finding]:
         f, m, b = gbt20203.friction_coefficients(self.material)

@@ -81,7 +81,7 @@ class Emitter(Strict, frozen=True):
 class Node(Strict, frozen=True, gc=False):
     id: Annotated[Id, about(tr("Node"))]
     type: Annotated[NodeType, about(tr("Type"), choices=labels.NODE_TYPES)] = "junction"
-    elevation_m: Annotated[Signed, about(tr("Ground level"))] = 0.0
+    elevation_m: Annotated[Signed, about(tr("Elevation"))] = 0.0
     demand_lps: Annotated[Signed, about(tr("Demand"), only=_DRAWS)] = 0.0
     min_pressure_kpa: Annotated[Amount | None, about(tr("Least pressure"), only=_DRAWS)] = None
     head_m: Annotated[Signed | None, about(tr("Head"), only=("source",))] = None

@@ -17,11 +17,14 @@ from msgspec import Struct, ValidationError, convert
 from msgspec import inspect as types
 
 from hydraulics.errors import MOST_PROBLEMS, InputError, Problem
+from hydraulics.network.document import Case, Link, Node, Settings
+from hydraulics.network.form import form_of
 from hydraulics.network.labels import element_name
 from hydraulics.text import Text, listing, placed, tr
 
 T = TypeVar("T")
 Path = tuple[str | int, ...]
+_PARTS: dict[str | int, type] = {"nodes": Node, "links": Link, "cases": Case, "settings": Settings}
 COLLECTIONS = ("nodes", "links", "cases")
 
 _FLAGS = dict.fromkeys(("true", "yes", "1", "是", "✓"), True) | dict.fromkeys(
@@ -39,13 +42,26 @@ def pointer(path: Iterable[str | int]) -> str:
     return "".join("/" + str(part).replace("~", "~0").replace("/", "~1") for part in path)
 
 
+def _field_name(part: str | int, below: Path, shown: Path) -> Text:
+    """The path as it is written, and for a Chinese reader its labels before it."""
+    written, titles = ".".join(map(str, shown)), []
+    fields = form_of(_PARTS[part]) if part in _PARTS else ()
+    for name in below:
+        if field := next((one for one in fields if one.name == name), None):
+            titles.append(field.title.zh)
+            fields = field.fields
+    return Text(written, f"{'·'.join(titles)}（{written}）" if titles else written)
+
+
 def problem_at(path: Path, element: str | None, fault: Text) -> Problem:
     """A fault at a place in the document, named by its element and field."""
-    place: object = ".".join(map(str, path))
+    place: object = _field_name(path[0], path[1:], path) if path else ""
     if len(path) >= 2 and path[0] in COLLECTIONS:
         place = f"{path[0]}[{path[1]}]" if element is None else element_name(str(path[0]), element)
         if path[2:]:
-            place = tr("{element}, {field}", element=place, field=".".join(map(str, path[2:])))
+            place = tr(
+                "{element}, {field}", element=place, field=_field_name(path[0], path[2:], path[2:])
+            )
     message = placed(place, fault) if path else fault
     return Problem(message, pointer(path), element)
 

@@ -19,7 +19,7 @@ from hydraulics.result.building import (
 )
 from hydraulics.text import Text, tr
 
-_BOUNDS = {
+BOUNDS = {
     "largest": tr("Largest fixture"),
     "sum": tr("Sum of the fixtures"),
     "open-fixtures": tr("Ring's open fixtures"),
@@ -40,7 +40,7 @@ def _remark(link: LinkResult) -> Text | None:
         return tr("Closed")
     if (flow := link.design_flow) is None:
         return None
-    return _RINGS[flow.ring] if flow.ring else _BOUNDS.get(flow.bound or "")
+    return _RINGS[flow.ring] if flow.ring else BOUNDS.get(flow.bound or "")
 
 
 def _u_percent(link: LinkResult) -> float | None:

@@ -8,27 +8,36 @@ from scipy.sparse import coo_matrix, csgraph
 
 from hydraulics.laws.evaluation import Floats, Ints
 from hydraulics.network import Network
+from hydraulics.network.values import OUTDOOR
+from hydraulics.reports.riser_diagram import riser_diagram
 
 _MOST_PIVOTS = 30
 _MOST_NODES_TO_RELAX = 400
 
 
 class Drawing(msgspec.Struct, frozen=True):
-    """A point for each node, in the document's order. `schematic` says that some were made up."""
+    """A point for each node, in the document's order. `schematic` says that some were made up, and
+    then `bends` holds the corners of links that the document draws straight."""
 
     points: list[tuple[float, float]]
     schematic: bool
+    ids: list[str] = []
+    bends: dict[str, list[tuple[float, float]]] = {}
 
 
 def drawing_of(network: Network) -> Drawing:
     points = np.array([(node.x, node.y) for node in network.nodes], dtype=float).reshape(-1, 2)
     missing = np.isnan(points[:, 0])
+    ids = [node.id for node in network.nodes]
+    if ids and missing.all() and network.system not in OUTDOOR:
+        places, bends = riser_diagram(network)
+        return Drawing(places, True, ids, bends)
     if missing.any():
         index = {node.id: at for at, node in enumerate(network.nodes)}
         ends = [(index[link.start], index[link.end]) for link in network.links]
         graph = _joined_up(len(points), np.array(ends, dtype=np.intp).reshape(-1, 2))
         points = _lay_out(graph) if missing.all() else _fill_in(graph, points)
-    return Drawing([(x, y) for x, y in points.tolist()], bool(missing.any()))
+    return Drawing([(x, y) for x, y in points.tolist()], bool(missing.any()), ids)
 
 
 def _joined_up(size: int, ends: Ints) -> coo_matrix:

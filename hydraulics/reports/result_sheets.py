@@ -177,7 +177,7 @@ def _cases(result: Result) -> Sheet:
     return tabulate("cases", tr("Cases"), result.cases, fields)
 
 
-def _findings(key: str, title: Text, findings: list[Finding]) -> Sheet:
+def findings_sheet(key: str, title: Text, findings: list[Finding]) -> Sheet:
     fields: list[Field[Finding]] = [
         (
             Column("level", tr("Level")),
@@ -224,12 +224,16 @@ def _summary_lines(result: Result) -> Iterator[tuple[Text, object]]:
     yield tr("Pressure of 1 m of head"), f"{settings.kpa_per_m:g} kPa"
 
 
+def summary_sheet(result: Result) -> Sheet:
+    return listed("summary", tr("Summary"), _summary_lines(result))
+
+
 def result_sheets(result: Result) -> list[Sheet]:
     """The sheets that have rows, in reading order."""
     remarks = [one for one in result.findings if one.id.startswith("remark:")]
     notes = [one for one in result.findings if one.level == "note" and one not in remarks]
     sheets = [
-        listed("summary", tr("Summary"), _summary_lines(result)),
+        summary_sheet(result),
         *(building_sheets.leading(result) if result.system in BUILDING else [_pipes(result)]),
         _nodes(result),
         *building_sheets.following(result),
@@ -237,8 +241,10 @@ def result_sheets(result: Result) -> list[Sheet]:
         _valves(result),
         _cases(result),
         hardy_cross_sheet(result),
-        _findings("findings", tr("Findings"), [f for f in result.findings if f.level != "note"]),
-        _findings("remarks", tr("Remarks"), remarks),
-        _findings("notes", tr("Basis of calculation"), notes),
+        findings_sheet(
+            "findings", tr("Findings"), [f for f in result.findings if f.level != "note"]
+        ),
+        findings_sheet("remarks", tr("Remarks"), remarks),
+        findings_sheet("notes", tr("Basis of calculation"), notes),
     ]
     return [sheet for sheet in sheets if sheet.rows]

@@ -6,6 +6,7 @@ import msgspec
 
 from hydraulics.catalogs.fixtures import Fixture
 from hydraulics.findings import Finding
+from hydraulics.laws import AnyLaw
 from hydraulics.network.document import Settings
 from hydraulics.network.values import Code, Extra, System
 from hydraulics.result.building import CirculationResult, CriticalPath, Zone
@@ -64,6 +65,7 @@ class Result(msgspec.Struct, frozen=True, omit_defaults=True):
     loops: list[LoopResult]
     cases: list[CaseResult]
     findings: list[Finding]
+    laws: list[AnyLaw] = []  # those that the links name
     code: Code | None = None
     fixtures: list[Fixture] = []  # those used, with the values that were taken
     critical_path: CriticalPath | None = None

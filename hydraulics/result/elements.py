@@ -40,6 +40,7 @@ class FlowTerm(msgspec.Struct, frozen=True, omit_defaults=True):
     u0_percent: float | None = None
     alpha_c: float | None = None
     u_percent: float | None = None
+    products: str | None = None  # the terms of Σ q0·n0·b
 
 
 class SegmentFlow(msgspec.Struct, frozen=True, omit_defaults=True):

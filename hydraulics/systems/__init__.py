@@ -2,13 +2,16 @@
 
 from hydraulics.bulk import collector_paused
 from hydraulics.catalogs import Catalogs, builtin_catalogs
+from hydraulics.errors import InputError, Problem
 from hydraulics.network import Network
 from hydraulics.network.values import BUILDING
 from hydraulics.result import Result
 from hydraulics.solver import Arrays, Method, Progress, no_progress
 from hydraulics.systems import building, pressurised
+from hydraulics.systems.balanced import require_complete
+from hydraulics.systems.building.supply import Supply
 
-__all__ = ["calculate", "to_arrays"]
+__all__ = ["calculate", "problems_of", "to_arrays"]
 
 
 def calculate(
@@ -33,3 +36,15 @@ def to_arrays(network: Network, catalogs: Catalogs | None = None) -> Arrays:
     system = building if network.system in BUILDING else pressurised
     arrays: Arrays = system.to_arrays(network, catalogs)
     return arrays
+
+
+def problems_of(network: Network, catalogs: Catalogs) -> list[Problem]:
+    """What stops a network from being calculated, as far as shows without solving it."""
+    try:
+        if network.system in BUILDING:
+            Supply(network, catalogs)
+        else:
+            require_complete(network, catalogs)
+    except InputError as error:
+        return error.problems
+    return []

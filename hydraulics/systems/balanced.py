@@ -115,7 +115,9 @@ def assemble(
 ) -> Result:
     network, solution, overview = governing.network, governing.solution, governing.overview
     loops = loop_count(solution.balance.zones.core)
-    findings = [*document_notes(network), *findings, *basis_notes(network, catalogs, solution)]
+    laws = [law for law in dict.fromkeys(law_of(k, catalogs) for k in network.links) if law]
+    basis = basis_notes(network, catalogs, laws, solution)
+    findings = [*document_notes(network), *findings, *basis]
     return Result(
         name=network.name,
         system=network.system,
@@ -135,6 +137,7 @@ def assemble(
         links=governing.links,
         loops=loop_rows(network, solution, loops),
         cases=cases,
+        laws=laws,
         findings=sorted(
             findings, key=lambda one: ("must", "shall", "should", "note").index(one.level)
         ),

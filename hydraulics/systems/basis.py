@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from hydraulics.catalogs import Catalogs, PipeSize
-from hydraulics.catalogs.lookup import law_of, size_notes, size_of
+from hydraulics.catalogs.lookup import size_notes, size_of
 from hydraulics.findings import Finding, note
-from hydraulics.laws import law_notes
+from hydraulics.laws import AnyLaw, law_notes
 from hydraulics.network import Network
 from hydraulics.solver import Solution
 from hydraulics.text import Text, tr
@@ -19,15 +19,14 @@ def document_notes(network: Network) -> list[Finding]:
     ]
 
 
-def basis_notes(network: Network, catalogs: Catalogs, solution: Solution) -> list[Finding]:
-    notes = {one.id: one for one in _notes(network, catalogs, solution)}
-    return list(notes.values())
+def basis_notes(
+    network: Network, catalogs: Catalogs, laws: list[AnyLaw], solution: Solution
+) -> list[Finding]:
+    formulas = (one for law in laws for one in law_notes(law, network.settings.water))
+    return list({one.id: one for one in (*formulas, *_notes(network, catalogs, solution))}.values())
 
 
 def _notes(network: Network, catalogs: Catalogs, solution: Solution) -> Iterator[Finding]:
-    for law in dict.fromkeys(law_of(link, catalogs) for link in network.links):
-        if law is not None:
-            yield from law_notes(law, network.settings.water)
     used: dict[str, dict[PipeSize, None]] = defaultdict(dict)
     for link in network.links:
         if link.catalog is not None and (size := size_of(link, catalogs)) is not None:

@@ -5,33 +5,8 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.browser.steps import cell, choose, click, enter, open_example, row, upload
 from tests.networks import junction, triangle
-
-
-def click(page, name, role="button"):
-    page.get_by_role(role, name=name, exact=True).click()
-
-
-def row(page, sheet, first):
-    """The row of a table that has this cell."""
-    return (
-        page.locator(f"[data-sheet={sheet}] .tabulator-row")
-        .filter(has=page.get_by_text(first, exact=True))
-        .first
-    )
-
-
-def open_example(page, name):
-    click(page, "示例 Examples", "link")
-    page.get_by_role("link", name=name).click()
-
-
-def upload(page, name, data):
-    page.get_by_placeholder("项目名称").fill("试算")
-    click(page, "新建项目")
-    page.locator("input[type=file]").set_input_files(
-        {"name": name, "mimeType": "text/plain", "buffer": data}
-    )
 
 
 def test_an_example_is_calculated_and_read_in_both_languages(page):
@@ -52,17 +27,13 @@ def test_a_valve_and_a_pump_are_edited_and_the_result_follows(page):
     click(page, "计算")
     click(page, "阀门与水表", "tab")
     row(page, "valves", "V1").click()
-    page.get_by_label("设定压力").fill("二百")
-    click(page, "保存")
-    expect(page.get_by_role("alert")).to_contain_text("管段“V1”的 valve.pressure_kpa")
-    page.get_by_label("设定压力").fill("２５０")
-    click(page, "保存")
+    enter(page, "设定压力", "二百")
+    expect(page.locator(".editor .fault")).to_contain_text("设定压力（valve.pressure_kpa）")
+    enter(page, "设定压力", "２５０")
     expect(page.locator("#stale")).to_be_visible()
     click(page, "水泵工况", "tab")
     row(page, "pumps", "B1").click()
-    page.get_by_label("曲线：流量").fill("0\t30\n32\t20")
-    click(page, "保存")
-    expect(page.locator(".editor")).to_have_count(0)
+    enter(page, "曲线：流量", "0\t30\n32\t20")
     click(page, "计算")
     click(page, "节点水压", "tab")
     expect(page.locator("#stale")).to_have_count(0)
@@ -79,13 +50,10 @@ def test_a_failure_leads_to_its_node_which_can_be_joined_up(page):
     expect(page.get_by_role("alert")).to_contain_text("水源无法向节点 孤点 供水")
     click(page, "定位")
     expect(page.locator(".editor h2")).to_have_text("孤点")
-    click(page, "添加管段")
-    for name, value in {"id": "P4", "from": "A", "to": "孤点", "length_m": "10"}.items():
-        page.locator(f".editor [name={name}]").fill(value)
-    page.locator(".editor [name=catalog]").select_option("lined-steel")
-    page.locator(".editor [name=size]").select_option("DN40")
-    click(page, "保存")
-    expect(page.locator(".editor")).to_have_count(0)
+    cell(page, 3, "管段").click()
+    for text in ("P4", "A", "孤点", "10", "衬塑钢管", "DN40"):
+        page.keyboard.type(text)
+        page.keyboard.press("Tab")
     click(page, "计算")
     expect(row(page, "pipes", "P4")).to_contain_text("DN4038.01.000")
 
@@ -103,9 +71,9 @@ def test_an_epanet_file_is_opened_with_its_notes_and_exported(page):
     )
     expect(page.locator(".remarks")).to_contain_text("美制单位")
     with page.expect_download() as download:
-        click(page, "导出 INP")
+        choose(page, "导出", "EPANET 文件（INP）")
     assert "[JUNCTIONS]" in download.value.path().read_text("utf-8")
-    expect(page.locator("#export-notes")).to_contain_text("节点 → N1")
+    expect(page.locator("#notice")).to_contain_text("节点 → N1")
 
 
 def test_markup_in_names_stays_text(page):
@@ -144,4 +112,4 @@ def test_catalogs_tokens_and_the_api_docs_open(page):
     click(page, "新建令牌")
     expect(page.locator("#new-token")).to_have_text(re.compile("[0-9a-f]{64}"))
     click(page, "API", "link")
-    expect(page.get_by_text("/api/v1/networks/{id}/changes/")).to_be_visible()
+    expect(page.get_by_text("/api/v1/networks/{id}/changes/").first).to_be_visible()

@@ -85,7 +85,7 @@ def test_an_unknown_size_names_the_nearest():
         "size": "DN28",
     }
     (problem,) = problems_of(changed(triangle(), "/links/0", link))
-    assert problem.message.zh == "管段“P1”的 size：衬塑钢管没有规格“DN28”，最接近的是 DN25、DN32。"
+    assert problem.message.zh == "管段“P1”的管径（size）：衬塑钢管没有规格“DN28”，最接近的是 DN25、DN32。"
 
 
 def test_a_network_with_no_source_is_sound_but_cannot_be_calculated():

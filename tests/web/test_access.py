@@ -7,6 +7,7 @@ import re
 import pytest
 from django.test import Client
 
+from hydraulics.examples import example
 from tests.networks import triangle
 from tests.web.conftest import Caller
 
@@ -39,6 +40,13 @@ ROUTES = {  # the least role; "user" is anyone signed in
     "GET calculations/{id}/": "viewer",
     "GET calculations/{id}/result/": "viewer",
     "GET calculations/{id}/sheets/": "viewer",
+    "GET calculations/{id}/working/?element=P1": "viewer",
+    "GET calculations/{id}/grade-line/": "viewer",
+    "GET calculations/{id}/convergence/": "viewer",
+    "GET calculations/{id}/pump-curves/?pump=B1": "viewer",
+    "GET calculations/{id}/comparison/?before=CALCULATION": "viewer",
+    "GET networks/{id}/changes/?since=1": "viewer",
+    "GET networks/{id}/check/": "viewer",
     "GET calculations/{id}/document/": "viewer",
     "POST calculations/{id}/cancel/": "editor",
     "GET catalogs/": "user",
@@ -61,12 +69,13 @@ def test_the_table_has_every_route_of_the_schema(db):
         for path in paths
         for method in paths[path]
     }
-    assert listed == set(ROUTES)
+    assert listed == {route.split("?")[0] for route in ROUTES}
 
 
 def call(caller, route, places):
     method, path = route.split()
     path = re.sub(r"(\w+)/\{\w+\}/", lambda found: places[found[1]], path)
+    path = path.replace("CALCULATION", places["calculations"].split("/")[1])
     if path.endswith("import/"):
         file = io.BytesIO(json.dumps(triangle()).encode())
         file.name = "a.json"
@@ -86,7 +95,8 @@ def call(caller, route, places):
 
 @pytest.mark.parametrize("who", [*ROLES, "outsider", "nobody"])
 @pytest.mark.parametrize("route", ROUTES)
-def test_a_route_serves_only_those_it_should(owner, project, network, route, who):
+def test_a_route_serves_only_those_it_should(owner, project, store, route, who):
+    network = store(example("hill-zone").to_document())
     caller = Caller(None if who == "nobody" else "caller")
     Caller("other")
     member = owner.post(f"{project}members/", {"username": "other", "role": "viewer"}).json()["id"]

@@ -3,7 +3,7 @@ import type { Problem } from "../types";
 
 interface Props {
   problem?: Problem | null;
-  onShow?: (element: string, pointer: string) => void;
+  onShow?: (element: string | null, pointer: string) => void;
 }
 
 export function Problems({ problem, onShow }: Props) {
@@ -14,7 +14,7 @@ export function Problems({ problem, onShow }: Props) {
       {(problem.errors.length ? problem.errors : [whole]).map(({ detail, element, pointer }) => (
         <li key={detail}>
           {detail}{" "}
-          {onShow && element !== null && (
+          {onShow && (element !== null || /^\/(settings|cases)/.test(pointer)) && (
             <button type="button" class="link" onClick={() => onShow(element, pointer)}>
               {t("Show")}
             </button>

@@ -11,7 +11,8 @@ import {
   Tabulator,
 } from "tabulator-tables";
 import { fixed } from "../i18n";
-import type { Column, Selection, Sheet } from "../types";
+import type { Column, Sheet } from "../types";
+import { textElement } from "./text-element";
 
 Tabulator.registerModule([
   FormatModule,
@@ -22,60 +23,56 @@ Tabulator.registerModule([
   SortModule,
 ]);
 
-/** Tabulator reads strings as HTML, so users' text is always handed to it as elements. */
-function text(content: string, below = ""): HTMLElement {
-  const span = document.createElement("span");
-  span.textContent = content;
-  if (below) span.append(Object.assign(document.createElement("small"), { textContent: below }));
-  return span;
-}
-
 function definition(column: Column, at: number, sortable: boolean): ColumnDefinition {
   const { digits } = column;
   const align = digits === null ? "left" : "right";
   return {
     title: "",
     field: `c${at}`,
-    titleFormatter: () => text(column.title, column.unit),
+    titleFormatter: () => textElement(column.title, column.unit),
     formatter: (cell) => {
       const value = cell.getValue();
       const rounded = typeof value === "number" && digits !== null;
-      return text(rounded ? fixed(value, digits) : String(value ?? ""));
+      return textElement(rounded ? fixed(value, digits) : String(value ?? ""));
     },
     hozAlign: align,
     headerHozAlign: align,
     headerSort: sortable,
     sorter: digits === null ? "alphanum" : "number",
-    minWidth: 60,
+    minWidth: 52,
+    resizable: "header",
+    ...(column.group && digits === 0 && { width: 58, headerWordWrap: true, cssClass: "narrow" }),
   };
 }
 
-/** Under groups, the columns before the first group stay in view. */
+/** The first column stays in view; in a table of groups, so do all before the first group. */
 function definitions(sheet: Sheet): ColumnDefinition[] {
   const grouped = sheet.columns.some((column) => column.group);
+  const leading = sheet.columns.at(-1)?.group ? sheet.columns.findIndex(({ group }) => group) : 1;
   const columns: ColumnDefinition[] = [];
   sheet.columns.forEach((column, at) => {
-    const own = definition(column, at, !grouped);
+    const own = definition(column, at, !grouped && !sheet.total_rows.length);
     const { group } = column;
     if (group === null) {
-      columns.push({ ...own, frozen: grouped });
+      columns.push({ ...own, frozen: at < leading });
     } else if (group === sheet.columns[at - 1]?.group) {
       columns.at(-1)?.columns?.push(own);
     } else {
-      const first = { ...own, cssClass: "group-start" };
-      columns.push({ title: "", titleFormatter: () => text(group), columns: [first] });
+      const first = { ...own, cssClass: `${own.cssClass ?? ""} group-start`.trim() };
+      columns.push({ title: "", titleFormatter: () => textElement(group), columns: [first] });
     }
   });
   return columns;
 }
 
-interface Props {
+/** Elements are named by keys such as `links:P1`. */
+export interface SheetTableProps {
   sheet: Sheet;
-  selected?: Selection;
-  onSelect?: (selection: Selection) => void;
+  selection?: Set<string>;
+  onSelect?: (key: string) => void;
 }
 
-export function SheetTable({ sheet, selected, onSelect }: Props) {
+export function SheetTable({ sheet, selection, onSelect }: SheetTableProps) {
   const holder = useRef<HTMLDivElement>(null);
   const built = useRef<Promise<Tabulator> | null>(null);
   const select = useRef(onSelect);
@@ -97,7 +94,7 @@ export function SheetTable({ sheet, selected, onSelect }: Props) {
     });
     table.on("rowClick", (_: UIEvent, row: RowComponent) => {
       const id = sheet.elements[row.getIndex()];
-      if (id && sheet.element_kind) select.current?.({ kind: sheet.element_kind, id });
+      if (id && sheet.element_kind) select.current?.(`${sheet.element_kind}s:${id}`);
     });
     const ready = new Promise<Tabulator>((done) => table.on("tableBuilt", () => done(table)));
     built.current = ready;
@@ -107,24 +104,28 @@ export function SheetTable({ sheet, selected, onSelect }: Props) {
   useEffect(() => {
     built.current?.then((table) => {
       table.deselectRow();
-      const row = selected?.kind === sheet.element_kind ? sheet.elements.indexOf(selected.id) : -1;
-      if (row >= 0) {
-        table.selectRow([row]);
-        table.scrollToRow(row, "center", false);
+      const chosen = (id: string | null) => selection?.has(`${sheet.element_kind}s:${id}`);
+      const rows = sheet.elements.flatMap((id, row) => (chosen(id) ? [row] : [])).slice(0, 200);
+      if (rows[0] !== undefined) {
+        table.selectRow(rows);
+        table.scrollToRow(rows[0], "center", false);
       }
     });
-  }, [sheet, selected]);
+  }, [sheet, selection]);
 
   return (
     <div class="sheet" data-sheet={sheet.id}>
       <div class="sheet-rows">
         <div key={sheet} ref={holder} />
       </div>
-      {sheet.footnotes.map((footnote) => (
-        <p class="hint" key={footnote}>
-          {footnote}
-        </p>
-      ))}
+      {[sheet.footnotes.slice(0, -1).join(" "), sheet.footnotes.at(-1)].map(
+        (footnote) =>
+          footnote && (
+            <p class="hint" key={footnote}>
+              {footnote}
+            </p>
+          ),
+      )}
     </div>
   );
 }

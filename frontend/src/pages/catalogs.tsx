@@ -5,15 +5,20 @@ import { useLoaded, useQuery } from "../hooks";
 import { t } from "../i18n";
 import type { Catalog, Sheet } from "../types";
 
+const CODES = ["GB 50015-2019", "GBJ 15-88"];
+
 export default function CatalogsPage() {
   const catalogs = useLoaded(() => all<Catalog>("catalogs/"));
   const [chosen, choose] = useQuery("catalog", "stainless");
   const key = encodeURIComponent(chosen);
-  const sheet = useLoaded(() => get<Sheet>(`catalogs/${key}/sheet/`), key);
+  const ofFixtures = CODES.includes(chosen);
+  const path = ofFixtures ? `fixtures/sheet/?code=${key}` : `catalogs/${key}/sheet/`;
+  const sheet = useLoaded(() => get<Sheet>(path), key);
+  const tables = CODES.map((code) => ({ id: code, name: t("Fixtures, {code}", { code }) }));
   return (
     <>
       <nav class="card choices" aria-label={t("Pipe catalog")}>
-        {catalogs.value?.map(({ id, name }) => (
+        {[...(catalogs.value ?? []), ...tables].map(({ id, name }) => (
           <button type="button" key={id} aria-pressed={id === chosen} onClick={() => choose(id)}>
             {name}
           </button>
@@ -22,9 +27,9 @@ export default function CatalogsPage() {
       <section class="card filling">
         <div class="heading">
           <h1>
-            {sheet.value?.title} <code>{chosen}</code>
+            {sheet.value?.title} {!ofFixtures && <code>{chosen}</code>}
           </h1>
-          <a href={`/loss-table/?catalog=${key}`}>{t("Loss table")}</a>
+          {!ofFixtures && <a href={`/loss-table/?catalog=${key}`}>{t("Loss table")}</a>}
         </div>
         <Problems problem={catalogs.problem ?? sheet.problem} />
         {sheet.value && <SheetTable sheet={sheet.value} />}

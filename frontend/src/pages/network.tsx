@@ -1,150 +1,68 @@
-import { useMemo, useState } from "preact/hooks";
-import { all, get, post, request, url } from "../api";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { Problems } from "../components/problems";
-import { useAction, useLoaded } from "../hooks";
+import { Drawing } from "../drawing/drawing";
+import { useLoaded } from "../hooks";
 import { t } from "../i18n";
-import { useCalculation } from "../network/calculation";
-import { inputSheets } from "../network/input-sheets";
-import { NetworkMap } from "../network/network-map";
-import { SheetTabs } from "../network/sheet-tabs";
-import { Overview, Properties, type Subject } from "../network/side-panel";
-import { Toolbar } from "../network/toolbar";
-import { mayEdit } from "../roles";
-import type {
-  Catalog,
-  Drawing,
-  Forms,
-  NetworkDocument,
-  Project,
-  Selection,
-  StoredNetwork,
-  Values,
-} from "../types";
+import { Side } from "../panels/side";
+import { Banners } from "../workbench/banners";
+import { Bench } from "../workbench/bench";
+import { Tables } from "../workbench/tables";
+import { Toolbar } from "../workbench/toolbar";
 
-async function loadSurroundings(id: number) {
-  const [project, forms, catalogs] = await Promise.all([
-    get<StoredNetwork>(`networks/${id}/`).then((one) => get<Project>(`projects/${one.project}/`)),
-    get<Forms>("fields/"),
-    all<Catalog>("catalogs/"),
-  ]);
-  return { project, forms, catalogs };
+/** A box that is being typed in keeps its own undo. */
+function onKey(bench: Bench, event: KeyboardEvent) {
+  const target = event.target as HTMLElement;
+  const typing =
+    target.matches("input:not([type=checkbox]), textarea") && !target.hasAttribute("data-idle");
+  const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
+  if (bench.readOnly || target.closest("dialog")) return;
+  if (event.key === "F9" && !bench.calculations.busy) bench.calculations.start();
+  else if (key === "z" && !typing) bench.travel(event.shiftKey ? "redo" : "undo");
+  else if (key === "y" && !typing) bench.travel("redo");
+  else return;
+  event.preventDefault();
 }
 
-async function loadNetwork(id: number) {
-  const [response, drawing] = await Promise.all([
-    request("GET", `networks/${id}/document/`),
-    get<Drawing>(`networks/${id}/drawing/`),
-  ]);
-  const revision = Number(response.headers.get("ETag")?.match(/\d+/)?.[0]);
-  return { network: (await response.json()) as NetworkDocument, drawing, revision };
+function Workbench({ bench }: { bench: Bench }) {
+  const [, redraw] = useState({});
+  const [height, setHeight] = useState(() => Math.round(innerHeight * 0.46));
+  useLayoutEffect(() => {
+    bench.store.listeners.add(() => redraw({}));
+    addEventListener("keydown", (event) => onKey(bench, event));
+    redraw({});
+  }, [bench]);
+  const name = bench.store.field("name", "");
+  useEffect(() => {
+    document.title = `${name || t("Unnamed network")} · ${document.title.split(" · ").at(-1)}`;
+  }, [name]);
+  return (
+    <>
+      <Toolbar bench={bench} />
+      <div class="bench">
+        <div class="stack">
+          <div class="upper" style={{ height: `${height}px` }}>
+            <Drawing bench={bench} />
+            <Banners bench={bench} />
+          </div>
+          <div
+            class="splitter"
+            title={t("Drag to share the height between the drawing and the tables")}
+            onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+            onPointerMove={({ buttons, clientY, currentTarget }) => {
+              const top = currentTarget.parentElement?.getBoundingClientRect().top ?? 0;
+              if (buttons) setHeight(Math.max(60, Math.min(clientY, innerHeight - 90) - top));
+            }}
+          />
+          <Tables bench={bench} />
+        </div>
+        <Side bench={bench} />
+      </div>
+    </>
+  );
 }
 
 export default function NetworkPage({ id }: { id: number }) {
-  const surroundings = useLoaded(() => loadSurroundings(id));
-  const loaded = useLoaded(() => loadNetwork(id));
-  const job = useCalculation(id);
-  const exporting = useAction();
-  const [exportNotes, setExportNotes] = useState<string[]>([]);
-  const [subject, setSubject] = useState<Subject>();
-  const [unsaved, setUnsaved] = useState(false);
-  const inputs = useMemo(
-    () =>
-      loaded.value && surroundings.value
-        ? inputSheets(loaded.value.network, surroundings.value.forms)
-        : [],
-    [loaded.value, surroundings.value],
-  );
-  if (!loaded.value || !surroundings.value) {
-    const problem = loaded.problem ?? surroundings.problem;
-    return problem ? <Problems problem={problem} /> : <p class="empty">{t("Reading…")}</p>;
-  }
-  const { network, drawing, revision } = loaded.value;
-  const { project, forms, catalogs } = surroundings.value;
-  const stale = !!job.calculation && job.calculation.revision < revision;
-  const sheets = job.outcome?.sheets ?? [];
-  const selected = subject?.id === undefined ? undefined : (subject as Selection);
-
-  function turnTo(next?: Subject) {
-    if (!unsaved || confirm(t("Discard your unsaved edit?"))) setSubject(next);
-  }
-
-  function show(element: string, pointer: string) {
-    const isLink =
-      !pointer.startsWith("/nodes") && network.links.some((link) => link.id === element);
-    turnTo({ kind: isLink ? "link" : "node", id: element });
-  }
-
-  async function change(changes: Values) {
-    await post(`networks/${id}/changes/`, { base_revision: revision, ...changes });
-    setSubject(undefined);
-    loaded.reload();
-  }
-
-  async function download(extension: string, load: string) {
-    const [path, query] = [
-      `networks/${id}/export/${extension}/`,
-      load && `?case=${encodeURIComponent(load)}`,
-    ];
-    setExportNotes(await get<string[]>(`${path}notes/${query}`));
-    Object.assign(document.createElement("a"), { href: url(path + query), download: "" }).click();
-  }
-
-  return (
-    <>
-      <Toolbar
-        project={project}
-        network={network}
-        job={job}
-        unsaved={unsaved}
-        onEdit={(kind) => turnTo({ kind })}
-        onExport={(extension, load) => exporting.run(() => download(extension, load))}
-      />
-      <Problems problem={exporting.problem ?? loaded.problem ?? job.problem} onShow={show} />
-      {stale && (
-        <p class="banner" id="stale">
-          {t("The network has changed since this calculation. Calculate again.")}
-        </p>
-      )}
-      {exportNotes.length > 0 && (
-        <p class="banner" id="export-notes">
-          {exportNotes.join(" ")}{" "}
-          <button type="button" class="link" onClick={() => setExportNotes([])}>
-            {t("Close")}
-          </button>
-        </p>
-      )}
-      <div class="upper">
-        <NetworkMap
-          network={network}
-          drawing={drawing}
-          result={stale ? undefined : job.outcome?.result}
-          selected={selected}
-          onSelect={turnTo}
-        />
-        <aside>
-          {subject ? (
-            <Properties
-              key={`${subject.kind} ${subject.id} ${revision}`}
-              subject={subject}
-              network={network}
-              forms={forms}
-              catalogs={catalogs}
-              readOnly={!mayEdit(project.role)}
-              onDirty={setUnsaved}
-              onChanges={change}
-              onClose={() => turnTo()}
-            />
-          ) : (
-            <Overview network={network} summary={sheets.find((sheet) => sheet.id === "summary")} />
-          )}
-        </aside>
-      </div>
-      <SheetTabs
-        result={job.outcome}
-        sheets={[...sheets.filter((sheet) => sheet.id !== "summary"), ...inputs]}
-        selected={selected}
-        onSelect={turnTo}
-      />
-    </>
-  );
+  const { value: bench, problem } = useLoaded(() => Bench.open(id));
+  if (bench) return <Workbench bench={bench} />;
+  return problem ? <Problems problem={problem} /> : <p class="empty">{t("Reading…")}</p>;
 }

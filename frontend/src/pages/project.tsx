@@ -1,18 +1,34 @@
 import { all, get, post, request } from "../api";
 import { Members } from "../components/members";
+import { Menu } from "../components/menu";
 import { Problems } from "../components/problems";
 import { useAction, useLoaded } from "../hooks";
 import { dateAndTime, t } from "../i18n";
 import { mayEdit } from "../roles";
-import type { Project, StoredNetwork } from "../types";
+import { isOutdoor } from "../systems";
+import type { Choice, Forms, Project, StoredNetwork } from "../types";
 
-function NewNetwork({ project }: { project: number }) {
+const USUAL_LOCAL_LOSS_PERCENT: Record<string, number> = {
+  building_supply: 30,
+  hot_water: 30,
+  irrigation: 10,
+};
+
+function NewNetwork({ project, systems }: { project: number; systems: Choice[] }) {
   const examples = useLoaded(() => get<{ id: string; name: string }[]>("examples/"));
   const action = useAction();
 
   async function open(path: string, body: unknown) {
     const network = await post<StoredNetwork>(`projects/${project}/networks/${path}`, body);
     location.href = `/networks/${network.id}/`;
+  }
+
+  function begin(system: string, name: string) {
+    const code = isOutdoor(system) ? undefined : "GB 50015-2019";
+    const percent = USUAL_LOCAL_LOSS_PERCENT[system];
+    action.run(() =>
+      open("", { format: 1, name, system, code, settings: { local_loss_percent: percent } }),
+    );
   }
 
   function upload(input: HTMLInputElement) {
@@ -24,7 +40,11 @@ function NewNetwork({ project }: { project: number }) {
   return (
     <>
       <div class="row">
-        <label class="button primary">
+        <Menu
+          title={t("New network")}
+          items={systems.map(({ value, title }) => [title, () => begin(String(value), title)])}
+        />
+        <label class="button">
           {action.busy ? t("Reading…") : t("Upload a network")}
           <input
             type="file"
@@ -47,12 +67,6 @@ function NewNetwork({ project }: { project: number }) {
             </option>
           ))}
         </select>
-        <button
-          type="button"
-          onClick={() => action.run(() => open("", { format: 1, name: t("New network") }))}
-        >
-          {t("New network")}
-        </button>
         <span class="hint">{t("A network document (.json) or an EPANET file (.inp)")}</span>
       </div>
       <Problems problem={action.problem} />
@@ -64,6 +78,8 @@ export default function ProjectPage({ id }: { id: number }) {
   const loaded = useLoaded(() => get<Project>(`projects/${id}/`));
   const networks = useLoaded(() => all<StoredNetwork>(`projects/${id}/networks/`));
   const action = useAction();
+  const forms = useLoaded(() => get<Forms>("fields/"));
+  const systems = forms.value?.network.find(({ name }) => name === "system")?.choices ?? [];
   const project = loaded.value;
   if (!project) return <Problems problem={loaded.problem} />;
 
@@ -97,9 +113,15 @@ export default function ProjectPage({ id }: { id: number }) {
             </div>
           )}
         </div>
-        {mayEdit(project.role) && <NewNetwork project={id} />}
+        {mayEdit(project.role) && <NewNetwork project={id} systems={systems} />}
         <Problems problem={networks.problem ?? action.problem} />
-        {networks.value?.length === 0 && <p class="empty">{t("There are no networks yet.")}</p>}
+        {networks.value?.length === 0 && (
+          <p class="empty">
+            {t(
+              "There are no networks yet. Draw a new one, upload a file or start from an example.",
+            )}
+          </p>
+        )}
         <table class="list">
           <tbody>
             {networks.value?.map((network) => (
@@ -107,6 +129,7 @@ export default function ProjectPage({ id }: { id: number }) {
                 <td>
                   <a href={`/networks/${network.id}/`}>{network.name || t("Unnamed network")}</a>
                 </td>
+                <td>{systems.find(({ value }) => value === network.system)?.title}</td>
                 <td>
                   {t("{nodes} nodes, {links} links", {
                     nodes: network.node_count,

@@ -112,8 +112,9 @@ class DesignFlows:
             alpha, k = mean("alpha"), mean("k")
             return FlowTerm(method, units, square_root_flow_lps(units, alpha, k), alpha=alpha, k=k)
         if method == "simultaneous":
-            kinds = ((self.table[k].flow_lps, n, r.percent[k]) for (r, k), n in tally.items())
-            return FlowTerm(method, units, simultaneous_flow_lps(kinds))
+            kinds = [(self.table[k].flow_lps, n, r.percent[k]) for (r, k), n in tally.items()]
+            products = " + ".join("{:g} × {} × {:g} %".format(*kind) for kind in kinds)
+            return FlowTerm(method, units, simultaneous_flow_lps(kinds), products=products)
         coefficient = gb50015.alpha_c(u0 := mean("u0_percent"))
         u = gb50015.outflow_probability(units, coefficient)
         flow = LPS_PER_UNIT * u * units

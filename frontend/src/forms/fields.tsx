@@ -1,0 +1,149 @@
+/** A form, made from the server's description of its fields. */
+
+import { useId } from "preact/hooks";
+import { t } from "../i18n";
+import type { FormField, Values } from "../types";
+import { Amounts, type InputProps, Select, Typed } from "./inputs";
+import { applying, begun, choicesOf, type Surroundings, withField } from "./rules";
+
+export interface Fault {
+  path: string[];
+  detail: string;
+}
+
+interface Props {
+  fields: FormField[];
+  value: Values;
+  /** Told the whole new value, and the one field that the user changed. */
+  onChange: (value: Values, name: string) => void;
+  around?: Surroundings;
+  faults?: Fault[];
+}
+
+export function within(faults: Fault[] = [], name: string | number): Fault[] {
+  return faults.flatMap(({ path: [first, ...path], detail }) =>
+    first === String(name) ? [{ path, detail }] : [],
+  );
+}
+
+function Nested(props: InputProps & { faults: Fault[] }) {
+  const { field, onChange, around, faults, id } = props;
+  const value = (props.value ?? undefined) as Values | undefined;
+  const inner = (
+    fields: FormField[],
+    values: Values,
+    change: (next: Values) => void,
+    own = faults,
+  ) => <Fields fields={fields} value={values} onChange={change} around={around} faults={own} />;
+  if (field.kind === "variant") {
+    const chosen = field.choices.find((choice) => choice.value === value?.name);
+    const start = (name: unknown) =>
+      name && { name, ...begun(field.choices.find((one) => one.value === name)?.fields ?? []) };
+    return (
+      <>
+        <Select {...props} value={value?.name} onChange={(name) => onChange(start(name))} />
+        {value && !!chosen?.fields.length && inner(chosen.fields, value, (next) => onChange(next))}
+      </>
+    );
+  }
+  if (field.kind === "object") {
+    return (
+      <>
+        <input
+          type="checkbox"
+          id={id}
+          name={field.name}
+          checked={!!value}
+          onChange={(event) =>
+            onChange(event.currentTarget.checked ? begun(field.fields) : undefined)
+          }
+        />
+        {value && inner(field.fields, value, (next) => onChange(next))}
+      </>
+    );
+  }
+  const items = (props.value ?? []) as Values[];
+  const change = (next: Values[]) => onChange(next.length ? next : undefined);
+  return (
+    <>
+      <button
+        type="button"
+        class="link"
+        id={id}
+        onClick={() => change([...items, begun(field.fields)])}
+      >
+        {t("Add")}
+      </button>
+      {items.map((item, at) => (
+        <div class="item" key={`${at} of ${items.length}`}>
+          {inner(
+            field.fields,
+            item,
+            (next) => change(items.map((old) => (old === item ? next : old))),
+            within(faults, at),
+          )}
+          <button
+            type="button"
+            class="link"
+            onClick={() => change(items.filter((old) => old !== item))}
+          >
+            {t("Remove")}
+          </button>
+        </div>
+      ))}
+    </>
+  );
+}
+
+const NESTED = ["variant", "object", "list"];
+
+function Input(props: InputProps & { faults: Fault[] }) {
+  const { field, value, onChange, id } = props;
+  if (NESTED.includes(field.kind)) return <Nested {...props} />;
+  if (field.kind === "amounts") return <Amounts {...props} />;
+  if (field.kind === "choice" || field.refers === "catalog" || field.refers === "size")
+    return <Select {...props} />;
+  if (field.kind !== "flag") return <Typed {...props} />;
+  return (
+    <input
+      type="checkbox"
+      id={id}
+      name={field.name}
+      checked={!!(value ?? field.default)}
+      onChange={({ currentTarget: { checked } }) =>
+        onChange(checked === !!field.default ? undefined : checked)
+      }
+    />
+  );
+}
+
+export function Fields({ fields, value, onChange, around = {}, faults }: Props) {
+  const prefix = useId();
+  return (
+    <div class="fields">
+      {applying(fields, value, around.system).map((field) => {
+        const own = within(faults, field.name);
+        const here = own.filter(({ path }) => !path.length || !NESTED.includes(field.kind));
+        return (
+          <div class={here.length ? "field wrong" : "field"} key={field.name}>
+            <label for={prefix + field.name}>
+              {field.title} <small>{field.unit}</small>
+            </label>
+            <Input
+              id={prefix + field.name}
+              field={field}
+              value={value[field.name] ?? undefined}
+              choices={choicesOf(field, value, around)}
+              around={around}
+              faults={own}
+              onChange={(changed) =>
+                onChange(withField(fields, value, field.name, changed, around), field.name)
+              }
+            />
+            {here.length > 0 && <p class="fault">{here[0]?.detail}</p>}
+          </div>
+        );
+      })}
+    </div>
+  );
+}

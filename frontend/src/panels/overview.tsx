@@ -1,0 +1,46 @@
+import { PlainSheet } from "../components/plain-sheet";
+import { t } from "../i18n";
+import type { Note } from "../types";
+import type { Bench } from "../workbench/bench";
+
+export function noteText(note: Note) {
+  if (typeof note === "string") return note;
+  return document.documentElement.lang.startsWith("zh") ? note.zh : note.en;
+}
+
+export function Overview({ bench }: { bench: Bench }) {
+  const { store, calculations } = bench;
+  const summary = calculations.outcome?.sheets.find(({ id }) => id === "summary");
+  const notes = store.field<Note[]>("notes", []).map(noteText);
+  return (
+    <>
+      {summary ? (
+        <div class={calculations.stale ? "stale" : ""}>
+          <PlainSheet sheet={summary} />
+        </div>
+      ) : (
+        <ol class="steps">
+          <li>{t("Draw the pipes, or type or paste them into the table.")}</li>
+          <li>{t("Give the nodes their levels, and their demands or fixtures.")}</li>
+          <li>
+            {t("Leave a size empty to have it chosen, and a source's head empty to have it found.")}
+          </li>
+          <li>{t("Press Calculate. Edits save themselves.")}</li>
+        </ol>
+      )}
+      <p class="hint">
+        {t("{nodes} nodes, {links} links", {
+          nodes: store.nodes.length,
+          links: store.links.length,
+        })}
+      </p>
+      {notes.length > 0 && (
+        <div class="remarks">
+          {notes.map((note) => (
+            <p key={note}>{note}</p>
+          ))}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,148 @@
+/** The selected elements' properties. A change goes to all of them. */
+
+import { get } from "../api";
+import { Fields } from "../forms/fields";
+import { ofType, withField } from "../forms/rules";
+import { useLoaded } from "../hooks";
+import { t } from "../i18n";
+import type { NetworkNode, Sheet, Values } from "../types";
+import type { Bench } from "../workbench/bench";
+import { replaceElements } from "../workbench/commands";
+import { type Collection, type Key, keyOf, kindOf } from "../workbench/store";
+import { merged, same } from "../workbench/values";
+
+const OWN = ["id", "from", "to", "x", "y"];
+
+function Working({
+  calculation,
+  collection,
+  id,
+}: {
+  calculation: number;
+  collection: Collection;
+  id: string;
+}) {
+  const path = `calculations/${calculation}/working/?${new URLSearchParams({ kind: collection.slice(0, -1), element: id })}`;
+  const { value: sheet } = useLoaded(() => get<Sheet>(path), path);
+  if (!sheet?.rows.length) return null;
+  return (
+    <details class="working" open>
+      <summary>{sheet.title}</summary>
+      <dl>
+        {sheet.rows.map(([title, formula]) => (
+          <div key={`${title} ${formula}`}>
+            <dt>{title}</dt>
+            <dd>{formula}</dd>
+          </div>
+        ))}
+      </dl>
+    </details>
+  );
+}
+
+function Form({ bench, collection, keys }: { bench: Bench; collection: Collection; keys: Key[] }) {
+  const { store, around } = bench;
+  const elements = keys.map((key) => store.values.get(key) as NetworkNode);
+  const [first = { id: "" }] = elements;
+  const several = elements.length > 1;
+  const fields = bench.forms[collection].filter(({ name }) => !several || !OWN.includes(name));
+  const shared = Object.fromEntries(
+    Object.entries(first).filter(([name, value]) =>
+      elements.every((one) => same(one[name], value)),
+    ),
+  );
+
+  function change(next: Values, name: string) {
+    const field = fields.find((one) => one.name === name);
+    const rows = elements
+      .filter((one) => field && ofType(field, fields, one))
+      .map((one): [Key, NetworkNode] => {
+        const value = several ? merged(shared[name], next[name], one[name], "mine") : next[name];
+        const changed = withField(fields, one, name, value, around);
+        return [keyOf(collection, one.id), { ...changed, id: String(changed.id ?? one.id) }];
+      });
+    bench.edit(() => {
+      const made = replaceElements(store, collection, rows);
+      if (made.length) bench.say(t("New nodes: {ids}", { ids: made.join(", ") }));
+      if (name === "id") bench.selection = new Set(rows.map(([, { id }]) => keyOf(collection, id)));
+    });
+  }
+
+  const swap = () =>
+    bench.edit(() => {
+      for (const link of elements)
+        store.save("links", {
+          ...link,
+          from: link.to,
+          to: link.from,
+          vertices: (link.vertices as unknown[])?.slice().reverse(),
+        });
+    });
+  const count = { count: elements.length };
+  const found = !several && bench.rows?.[collection].has(first.id) && bench.calculations.outcome;
+  const findings = found
+    ? found.result.findings.filter(
+        (one) => one.element === first.id && `${one.element_kind}s` === collection,
+      )
+    : [];
+  const working = found && (
+    <Working calculation={found.calculation.id} collection={collection} id={first.id} />
+  );
+  const reading = !bench.tab.startsWith("input-") && bench.tab !== "findings";
+  return (
+    <section class="editor">
+      <div class="heading">
+        <h2>
+          {!several
+            ? first.id
+            : collection === "nodes"
+              ? t("{count} nodes", count)
+              : t("{count} links", count)}
+        </h2>
+        {collection === "links" && !bench.readOnly && (
+          <button type="button" class="link" onClick={swap}>
+            {t("Swap ends")}
+          </button>
+        )}
+      </div>
+      {findings.map(({ id, level, message, standard, clause }) => (
+        <p key={id} class={level === "note" ? "remarks" : "finding"}>
+          {message} {standard} {clause}
+        </p>
+      ))}
+      {reading && working}
+      <fieldset disabled={bench.readOnly}>
+        <Fields
+          fields={fields}
+          value={shared}
+          onChange={change}
+          around={around}
+          faults={bench.sync.faults.get(keys[0] ?? "")}
+        />
+      </fieldset>
+      {!reading && working}
+    </section>
+  );
+}
+
+export function Properties({ bench }: { bench: Bench }) {
+  if (!bench.selection.size)
+    return <p class="empty">{t("Select a node or a link on the drawing or in a table.")}</p>;
+  return (
+    <>
+      {(["links", "nodes"] as const).map((collection) => {
+        const keys = [...bench.selection].filter((key) => kindOf(key) === collection);
+        return (
+          keys.length > 0 && (
+            <Form
+              key={`${keys[0]} ${keys.length}`}
+              bench={bench}
+              collection={collection}
+              keys={keys}
+            />
+          )
+        );
+      })}
+    </>
+  );
+}

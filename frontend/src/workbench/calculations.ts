@@ -1,0 +1,143 @@
+/** A network's calculations: the latest one followed to its end, and then its result. */
+
+import { ApiError, get, post, problemOf } from "../api";
+import { t } from "../i18n";
+import type { Calculation, LinkRow, NodeRow, Problem, Result, Sheet } from "../types";
+import type { Bench } from "./bench";
+
+export interface Outcome {
+  calculation: Calculation;
+  result: Result;
+  sheets: Sheet[];
+  rows: { nodes: Map<string, NodeRow>; links: Map<string, LinkRow> };
+}
+
+const AUTOMATIC = "recalculate";
+const pause = (ms: number) => new Promise((done) => setTimeout(done, ms));
+const isUnfinished = (one?: Calculation) => one?.status === "queued" || one?.status === "running";
+
+export class Calculations {
+  earlier: Calculation[] = [];
+  latest?: Calculation;
+  outcome?: Outcome;
+  problem?: Problem;
+  busy = false;
+  method = "auto";
+  case = "";
+  automatic = localStorage.getItem(AUTOMATIC) === "yes";
+
+  constructor(private bench: Bench) {}
+
+  private get path() {
+    return `networks/${this.bench.id}/calculations/`;
+  }
+
+  get stale() {
+    const { sync } = this.bench;
+    return (
+      !!this.outcome && (this.outcome.calculation.revision < sync.revision || sync.dirty.size > 0)
+    );
+  }
+
+  get running() {
+    return isUnfinished(this.latest) ? this.latest : undefined;
+  }
+
+  setAutomatic(on: boolean) {
+    this.automatic = on;
+    localStorage.setItem(AUTOMATIC, on ? "yes" : "no");
+    this.networkChanged();
+  }
+
+  networkChanged() {
+    const { sync, readOnly } = this.bench;
+    if (this.automatic && !readOnly && !this.busy && this.latest?.revision !== sync.revision)
+      this.start(false);
+    this.bench.changed();
+  }
+
+  load() {
+    this.run(async () => {
+      this.earlier = (await get<{ results: Calculation[] }>(`${this.path}?limit=50`)).results;
+      const [latest] = this.earlier;
+      if (latest) await this.follow(latest, true);
+      const good = this.earlier.find(({ status }) => status === "succeeded");
+      if (!this.outcome && good) await this.open(good, true);
+    });
+  }
+
+  /** `asked` turns to the result; an automatic calculation leaves the user's table open. */
+  start(asked = true) {
+    (asked ? (document.activeElement as HTMLElement | null) : null)?.blur();
+    return this.run(async () => {
+      const { sync, store } = this.bench;
+      if (!(await sync.settle(false))) {
+        if (asked) throw t("Some edits are not saved yet. Mend or discard them first.");
+        return;
+      }
+      const known = store.field<{ id: string }[]>("cases", []).some(({ id }) => id === this.case);
+      const options = { method: this.method, case: known ? this.case : null };
+      await this.follow(await post<Calculation>(`${this.path}?wait=1`, options), asked);
+      if (asked) this.bench.check();
+    }).then(
+      () =>
+        this.latest &&
+        this.latest.revision < this.bench.sync.revision &&
+        !this.problem &&
+        !this.bench.sync.dirty.size &&
+        this.networkChanged(),
+    );
+  }
+
+  cancel() {
+    this.bench.attempt(() => post(`calculations/${this.latest?.id}/cancel/`));
+  }
+
+  private async run(work: () => Promise<unknown>) {
+    [this.busy, this.problem] = [true, undefined];
+    this.bench.changed();
+    try {
+      await work();
+    } catch (error) {
+      this.problem = problemOf(error);
+    }
+    this.busy = false;
+    this.bench.changed();
+  }
+
+  private async follow(calculation: Calculation, turn: boolean) {
+    let latest = calculation;
+    this.latest = latest;
+    while (isUnfinished(latest)) {
+      this.bench.changed();
+      // The server may be restarting; only a refusal ends the wait.
+      latest = await get<Calculation>(`calculations/${latest.id}/?wait=0.5`).catch(
+        async (error) => {
+          if (error instanceof ApiError && error.status >= 400 && error.status < 500) throw error;
+          return pause(1000).then(() => latest);
+        },
+      );
+      this.latest = latest;
+    }
+    this.earlier = [latest, ...this.earlier.filter(({ id }) => id !== latest.id)];
+    if (latest.status === "succeeded") await this.open(latest, turn);
+    else if (latest.revision >= this.bench.sync.revision) this.problem = latest.error ?? undefined;
+  }
+
+  async open(calculation: Calculation, turn: boolean) {
+    const [result, sheets] = await Promise.all([
+      get<Result>(`calculations/${calculation.id}/result/`),
+      get<Sheet[]>(`calculations/${calculation.id}/sheets/`),
+    ]);
+    const byId = <T extends { id: string }>(rows: T[]) => new Map(rows.map((row) => [row.id, row]));
+    this.outcome = {
+      calculation,
+      result,
+      sheets,
+      rows: { nodes: byId(result.nodes), links: byId(result.links) },
+    };
+    if (turn && this.bench.panel === "properties") this.bench.panel = "overview";
+    if (turn && this.bench.tab.startsWith("input-")) this.bench.tab = sheets[1]?.id ?? "";
+    this.bench.changed();
+  }
+}

@@ -1,0 +1,76 @@
+/** Asks for a ready-made edit's parameters, and makes it as one step that can be undone. */
+
+import { useRef, useState } from "preact/hooks";
+import { post } from "../api";
+import { Dialog } from "../components/dialog";
+import { Problems } from "../components/problems";
+import { Fields } from "../forms/fields";
+import { useAction } from "../hooks";
+import { t } from "../i18n";
+import type { ChangeSet, EditForm, Values } from "../types";
+import type { Bench } from "./bench";
+import { entriesOf } from "./sync";
+
+export function EditDialog({
+  bench,
+  form,
+  onClose,
+}: {
+  bench: Bench;
+  form: EditForm;
+  onClose: () => void;
+}) {
+  const { store, sync, around } = bench;
+  const picked = form.fields.flatMap(({ name, refers, kind }) => {
+    const ids = refers === "node" || refers === "link" ? (around.selected?.(refers) ?? []) : [];
+    return ids.length ? [[name, kind === "ids" ? ids : ids[0]]] : [];
+  });
+  const [values, setValues] = useState<Values>(Object.fromEntries(picked));
+  const latest = useRef(values);
+  const action = useAction();
+
+  async function apply() {
+    if (!(await sync.settle()))
+      throw t("Some edits are not saved yet. Mend or discard them first.");
+    const changes = await post<ChangeSet & { base_revision: number }>(
+      `networks/${bench.id}/edits/${form.id}/`,
+      latest.current,
+    );
+    await sync.settle();
+    if (changes.base_revision !== sync.revision)
+      throw t("A colleague changed the network meanwhile. Try again.");
+    const entries = entriesOf(changes);
+    bench.edit(() => {
+      for (const [key, value] of entries) store.set(key, value);
+    });
+    if (changes.set.cases) bench.panel = "cases";
+    bench.say(t("Done. Parts changed: {count}.", { count: entries.size }));
+    onClose();
+  }
+
+  return (
+    <Dialog title={form.title} onClose={onClose}>
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          action.run(apply);
+        }}
+      >
+        <p class="hint">{form.description}</p>
+        <Fields
+          fields={form.fields}
+          value={values}
+          around={around}
+          onChange={(next) => {
+            latest.current = next;
+            setValues(next);
+          }}
+        />
+        <Problems problem={action.problem} />
+        <button type="submit" class="primary" disabled={action.busy}>
+          {action.busy ? t("Calculating…") : t("Apply")}
+        </button>
+      </form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,87 @@
+/** The lower half of the page: the tables to type in, and the results. */
+
+import { AnySheet } from "../components/any-sheet";
+import { PlainSheet } from "../components/plain-sheet";
+import { type Tab, Tabs } from "../components/tabs";
+import { t } from "../i18n";
+import { isGravity } from "../systems";
+import type { Sheet } from "../types";
+import type { Bench } from "./bench";
+import type { Outcome } from "./calculations";
+import { ElementGrid } from "./element-grid";
+import { Comparison, GradeLine, PumpCurves, RemoteChart } from "./result-views";
+import { keyOf } from "./store";
+
+function resultTabs({ sheets, result }: Outcome): Tab[] {
+  const tabs = sheets
+    .filter(({ id }) => id !== "summary" && id !== "remarks")
+    .map(({ id, title, rows }) => ({ id, title, count: id === "findings" ? rows.length : 0 }));
+  const [findings, tables] = [true, false].map((is) =>
+    tabs.filter(({ id }) => (id === "findings") === is),
+  ) as [Tab[], Tab[]];
+  return [
+    ...tables.slice(0, 1),
+    ...findings,
+    ...tables.slice(1),
+    { id: "grade-line", title: isGravity(result.system) ? t("Long section") : t("Grade line") },
+    ...(result.links.some(({ type }) => type === "pump")
+      ? [{ id: "pump-curves", title: t("Pump curves") }]
+      : []),
+    ...(sheets.some(({ id }) => id === "hardy-cross")
+      ? [{ id: "convergence", title: t("Convergence") }]
+      : []),
+    { id: "comparison", title: t("Compare") },
+  ];
+}
+
+function Findings({ bench, sheet }: { bench: Bench; sheet: Sheet }) {
+  function actions(row: number) {
+    const [id, kind] = [sheet.elements[row], sheet.element_kinds[row]];
+    return (
+      id &&
+      kind && (
+        <button type="button" class="link" onClick={() => bench.show(keyOf(`${kind}s`, id))}>
+          {t("Show")}
+        </button>
+      )
+    );
+  }
+  return (
+    <div class="prose">
+      <PlainSheet sheet={sheet} after={actions} />
+    </div>
+  );
+}
+
+function Content({ bench, tab }: { bench: Bench; tab: string }) {
+  const { outcome } = bench.calculations;
+  if (!outcome || tab.startsWith("input-"))
+    return (
+      <ElementGrid key={tab} bench={bench} collection={tab === "input-nodes" ? "nodes" : "links"} />
+    );
+  if (tab === "grade-line") return <GradeLine bench={bench} outcome={outcome} />;
+  if (tab === "pump-curves") return <PumpCurves bench={bench} outcome={outcome} />;
+  if (tab === "comparison") return <Comparison bench={bench} outcome={outcome} />;
+  const sheet = outcome.sheets.find(({ id }) => id === tab);
+  if (!sheet) return <RemoteChart path={`calculations/${outcome.calculation.id}/convergence/`} />;
+  if (sheet.element_kinds.length) return <Findings bench={bench} sheet={sheet} />;
+  return <AnySheet sheet={sheet} selection={bench.selection} onSelect={(key) => bench.show(key)} />;
+}
+
+export function Tables({ bench }: { bench: Bench }) {
+  const { outcome, stale } = bench.calculations;
+  const faults = (kind: string) =>
+    [...bench.sync.faults.keys()].filter((key) => key.startsWith(kind)).length;
+  const tabs = [
+    { id: "input-links", title: t("Link data"), count: faults("links") },
+    { id: "input-nodes", title: t("Node data"), count: faults("nodes") },
+    ...(outcome ? resultTabs(outcome) : []),
+  ];
+  const { id } = tabs.find((one) => one.id === bench.tab) ?? tabs[2] ?? { id: "input-links" };
+  return (
+    <section class={stale && !id.startsWith("input-") ? "sheets stale" : "sheets"}>
+      <Tabs tabs={tabs} chosen={id} onChoose={(tab) => bench.set({ tab })} />
+      <Content bench={bench} tab={id} />
+    </section>
+  );
+}

@@ -1,0 +1,184 @@
+import { useState } from "preact/hooks";
+import { download, get } from "../api";
+import { Menu, type MenuItem } from "../components/menu";
+import { folded } from "../forms/rules";
+import { t } from "../i18n";
+import { isGravity, isOutdoor } from "../systems";
+import type { Calculation, EditForm } from "../types";
+import type { Bench } from "./bench";
+import { EditDialog } from "./edit-dialog";
+import { idOf, kindOf } from "./store";
+
+function progress({ status, iteration, closure_m }: Calculation): string {
+  if (status === "queued") return t("Waiting for a worker…");
+  if (closure_m === null) return t("Calculating…");
+  return t("Iteration {iteration}, closure {closure} m", {
+    iteration,
+    closure: closure_m.toPrecision(2),
+  });
+}
+
+/** Enter again goes on to the next match. */
+function search(bench: Bench, text: string) {
+  const keys = [...bench.store.values.keys()].filter(
+    (key) => kindOf(key) !== "fields" && folded(idOf(key)).includes(folded(text)),
+  );
+  keys.sort((a, b) => idOf(a).length - idOf(b).length);
+  const next = keys[(keys.findIndex((key) => bench.selection.has(key)) + 1) % keys.length];
+  const exact = keys.filter((key) => folded(idOf(key)) === folded(text));
+  const found = exact.find((key) => !bench.selection.has(key)) ?? exact[0] ?? next;
+  if (found) bench.show(found);
+  else bench.say(t('No node or link has "{text}" in its id.', { text }));
+}
+
+function forgetPlaces({ store }: Bench) {
+  for (const node of store.nodes) store.save("nodes", { ...node, x: undefined, y: undefined });
+  for (const link of store.links) store.save("links", { ...link, vertices: undefined });
+}
+
+function exports(bench: Bench): MenuItem[] {
+  const one = (title: string, extension: string): MenuItem => [
+    title,
+    () =>
+      bench.attempt(async () => {
+        if (!(await bench.sync.settle()))
+          throw t("Some edits are not saved yet. Mend or discard them first.");
+        const query =
+          bench.calculations.case && `?${new URLSearchParams({ case: bench.calculations.case })}`;
+        const path = `networks/${bench.id}/export/${extension}/`;
+        const notes = await get<string[]>(`${path}notes/${query}`);
+        if (notes.length) bench.say(notes.join(" "));
+        download(path + query);
+      }),
+  ];
+  return [
+    one(t("Network document (JSON)"), "json"),
+    ...(isOutdoor(bench.store.system) ? [one(t("EPANET file (INP)"), "inp")] : []),
+  ];
+}
+
+function Options({ bench }: { bench: Bench }) {
+  const { calculations, store } = bench;
+  const cases = store.field<{ id: string }[]>("cases", []);
+  const choose = (name: "case" | "method") => (event: { currentTarget: { value: string } }) => {
+    calculations[name] = event.currentTarget.value;
+  };
+  return (
+    <>
+      {cases.length > 0 && (
+        <select aria-label={t("Case")} onChange={choose("case")}>
+          <option value="">{t("All cases")}</option>
+          {cases.map(({ id }) => (
+            <option key={id}>{id}</option>
+          ))}
+        </select>
+      )}
+      {!isGravity(store.system) && (
+        <select aria-label={t("Method")} onChange={choose("method")}>
+          <option value="auto">{t("Automatic method")}</option>
+          <option value="hardy-cross">{t("Hardy-Cross")}</option>
+          <option value="simultaneous">{t("Simultaneous correction")}</option>
+        </select>
+      )}
+      <label title={t("Calculate again after every edit")}>
+        <input
+          type="checkbox"
+          checked={calculations.automatic}
+          onChange={(event) => calculations.setAutomatic(event.currentTarget.checked)}
+        />{" "}
+        {t("Live")}
+      </label>
+      <button
+        type="button"
+        class="primary"
+        id="calculate"
+        title="F9"
+        disabled={calculations.busy}
+        onClick={() => calculations.start()}
+      >
+        {t("Calculate")}
+      </button>
+    </>
+  );
+}
+
+export function Toolbar({ bench }: { bench: Bench }) {
+  const { store, sync, calculations, project, readOnly } = bench;
+  const [form, setForm] = useState<EditForm>();
+  const edits = bench.forms.edits.filter(
+    ({ systems }) => !systems.length || systems.includes(store.system),
+  );
+  const tools: MenuItem[] = [
+    ...edits.map((one): MenuItem => [one.title, () => setForm(one)]),
+    [t("Lay the drawing out afresh"), () => bench.edit(() => forgetPlaces(bench))],
+  ];
+  const held = sync.trouble || sync.faults.size || sync.clashes.size;
+  const state = !sync.dirty.size ? t("Saved") : held ? t("Not saved") : t("Saving…");
+  return (
+    <div class="toolbar">
+      <h1>
+        <a href={`/projects/${project.id}/`}>{project.name}</a> /{" "}
+        {store.field("name", "") || t("Unnamed network")}
+      </h1>
+      {store.field("code", "") === ("GBJ 15-88" as string) && (
+        <span class="badge">{t("GBJ 15-88 is superseded")}</span>
+      )}
+      {calculations.stale && (
+        <span
+          class="badge"
+          id="stale"
+          title={t("The network has changed since this calculation. Calculate again.")}
+        >
+          {t("Result is out of date")}
+        </span>
+      )}
+      <small id="saved" class={sync.dirty.size && held ? "fault" : ""}>
+        {readOnly ? t("Read only") : state}
+      </small>
+      {calculations.running && (
+        <span class="row" role="status">
+          <progress /> {progress(calculations.running)}
+          {!readOnly && (
+            <button type="button" class="link" onClick={() => calculations.cancel()}>
+              {t("Cancel")}
+            </button>
+          )}
+        </span>
+      )}
+      <input
+        type="search"
+        placeholder={t("Find by id")}
+        aria-label={t("Find by id")}
+        onKeyDown={({ key, isComposing, currentTarget: { value } }) =>
+          key === "Enter" && !isComposing && value.trim() && search(bench, value)
+        }
+      />
+      {!readOnly && (
+        <>
+          <div class="segments">
+            <button
+              type="button"
+              title="Ctrl+Z"
+              disabled={!store.past.length}
+              onClick={() => bench.travel("undo")}
+            >
+              {t("Undo")}
+            </button>
+            <button
+              type="button"
+              title="Ctrl+Y"
+              disabled={!store.future.length}
+              onClick={() => bench.travel("redo")}
+            >
+              {t("Redo")}
+            </button>
+          </div>
+          <Menu title={t("Tools")} items={tools} />
+        </>
+      )}
+      <Menu title={t("Export")} items={exports(bench)} />
+      {!readOnly && <Options bench={bench} />}
+      {form && <EditDialog bench={bench} form={form} onClose={() => setForm(undefined)} />}
+    </div>
+  );
+}
