@@ -83,11 +83,17 @@ def _parser(language: Language) -> argparse.ArgumentParser:
     option = command("compare", "compare:compare", tr("Compare INP files' heads with EPANET's."))
     option("folder", tr("a folder of INP files, or one file"), type=Path)
 
+    option = command("tool", "tools:tool", tr("List the calculators, or run one."))
+    option("name", tr("the calculator"), nargs="?", metavar="NAME")
+    option("values", tr("its parameters"), nargs="*", metavar="key=value")
+    option("--json", as_json, action="store_true")
+    command("reference", "tools:reference", tr("List the standards' formulas and tables."))
     option = command("catalog", "catalogs:catalog", tr("List the pipe catalogs, or one's sizes."))
     option("catalog", tr("a catalog's id"), nargs="?")
     option("--json", as_json, action="store_true")
     option = command("fixtures", "catalogs:fixtures", tr("List a code's fixtures."))
     option("--code", tr("by default GB 50015-2019"), choices=CODES, default=next(iter(CODES)))
+    option("--drains", tr("their discharges instead"), action="store_true")
     option("--json", as_json, action="store_true")
     option = command("loss-table", "catalogs:losses", tr("Print a catalog's loss table."))
     option("catalog", tr("a catalog's id"))
@@ -100,7 +106,12 @@ def _parser(language: Language) -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    arguments = _parser(_system_language()).parse_args(argv)
+    parser = _parser(_system_language())
+    arguments, rest = parser.parse_known_args(argv)
+    if hasattr(arguments, "values") and not any(word.startswith("-") for word in rest):
+        arguments.values += rest  # argparse stops taking them at the first option
+    elif rest:
+        parser.parse_args(argv)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             encoding = "utf-8" if getattr(arguments, "json", False) else None

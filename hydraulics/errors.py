@@ -35,6 +35,13 @@ class HydraulicsError(Exception):
             for problem in self.problems
         )
 
+    def under(self, pointer: str) -> "HydraulicsError":
+        """The same error, for a value that lies at `pointer` within a larger one."""
+        return type(self)(
+            msgspec.structs.replace(problem, pointer=pointer + problem.pointer)
+            for problem in self.problems
+        )
+
 
 class InputError(HydraulicsError):
     """The input is wrong or incomplete."""

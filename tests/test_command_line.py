@@ -120,3 +120,30 @@ def test_a_small_calculation_loads_neither_django_nor_the_compiler():
         [sys.executable, "-c", script, "calc", RING], text=True
     ).split()
     assert not {"django", "numba", "scipy"} & set(loaded)
+
+
+def test_a_calculator_lists_its_inputs_runs_and_refuses(pingcha):
+    assert "pump_flow_m3h" in pingcha("tool", "suction-well")[1]
+    status, out, _ = pingcha("tool", "suction-well", "pump_flow_m3h=４０", "--json")
+    assert (status, json.loads(out)["outputs"]) == (0, {"volume_m3": 2})
+    assert "最小有效容积" in pingcha("tool", "suction-well", "pump_flow_m3h=40", "--lang", "zh")[1]
+    status, _, error = pingcha("tool", "suction-well", "pump_flow_m3h=-1")
+    assert (status, "pump_flow_m3h" in error) == (2, True)
+
+
+def test_an_edit_writes_a_new_file_that_can_be_compared_with_the_old(pingcha, saved, tmp_path):
+    before, after = saved(triangle()), tmp_path / "after.json"
+    assert pingcha("edit", "spread-demand", before, after, "total_lps=30")[0] == 0
+    assert [node.get("demand_lps", 0) for node in json.loads(after.read_text())["nodes"]] == [
+        0,
+        15,
+        15,
+    ]
+    assert "15.000" in line_of(pingcha("calc", after, "--against", before)[1], "P1")
+
+
+def test_check_names_an_orphan_and_explain_puts_the_numbers_in(pingcha, saved):
+    document = triangle()
+    assert "10.667" in pingcha("calc", saved(document), "--explain", "P1")[1]
+    document["nodes"].append(junction("孤点"))
+    assert "孤点" in pingcha("check", saved(document))[1]

@@ -16,7 +16,7 @@ from rest_framework.response import Response
 import hydraulics
 from apps.accounts.services import user_of
 from apps.calculations import services
-from apps.calculations.models import Calculation, Status
+from apps.calculations.models import Calculation, Job, Status
 from apps.projects.access import network_for, require_role
 from apps.projects.api import ID
 from apps.projects.models import Role
@@ -71,15 +71,11 @@ class OtherQuery(Query):
     before = serializers.IntegerField(min_value=1, max_value=2**62)
 
 
-class CalculationSerializer(serializers.Serializer[Calculation]):
+class JobSerializer(serializers.Serializer[Any]):
     id = serializers.IntegerField()
     status = serializers.ChoiceField(Status.choices)
-    network = serializers.IntegerField(source="network_id")
-    revision = serializers.IntegerField(help_text="The revision of the network that is calculated.")
-    method = serializers.ChoiceField(METHODS)
-    case = serializers.CharField(allow_null=True)
-    iteration = serializers.IntegerField()
-    closure_m = serializers.FloatField(allow_null=True, help_text="While it runs.")
+    done = serializers.IntegerField(help_text="Steps made, of `total`; both are 0 if not counted.")
+    total = serializers.IntegerField()
     failure = serializers.ChoiceField(
         ("bad-input", "no-solution", "time-limit", "worker-lost", "internal"), allow_blank=True
     )
@@ -89,10 +85,19 @@ class CalculationSerializer(serializers.Serializer[Calculation]):
     finished_at = serializers.DateTimeField(allow_null=True)
 
     @extend_schema_field(schema_of(ProblemDetails | None))
-    def get_error(self, calculation: Calculation) -> Any:
-        if calculation.status != Status.FAILED:
+    def get_error(self, one: Job) -> Any:
+        if one.status != Status.FAILED:
             return None
-        return msgspec.to_builtins(details(422, "", services.errors_of(calculation)))
+        return msgspec.to_builtins(details(422, "", services.errors_of(one)))
+
+
+class CalculationSerializer(JobSerializer):
+    network = serializers.IntegerField(source="network_id")
+    revision = serializers.IntegerField(help_text="The revision of the network that is calculated.")
+    method = serializers.ChoiceField(METHODS)
+    case = serializers.CharField(allow_null=True)
+    iteration = serializers.IntegerField()
+    closure_m = serializers.FloatField(allow_null=True, help_text="While it runs.")
 
 
 class NetworkCalculations(mixins.ListModelMixin, viewsets.GenericViewSet[Calculation]):

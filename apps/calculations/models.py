@@ -1,5 +1,5 @@
 import zlib
-from typing import Self
+from typing import ClassVar, Self
 
 import msgspec
 from django.db import models
@@ -7,9 +7,10 @@ from django.utils import timezone
 
 import hydraulics
 from apps.accounts.models import User
-from apps.projects.models import Network
+from apps.projects.models import Network, Project
 from hydraulics.catalogs import Catalog
 from hydraulics.serialise import from_stored
+from hydraulics.tools import ToolResult
 
 
 class Status(models.TextChoices):
@@ -20,14 +21,40 @@ class Status(models.TextChoices):
     CANCELLED = "cancelled"
 
 
+UNFINISHED = (Status.QUEUED, Status.RUNNING)
+
+
+class Job(models.Model):
+    """The row is the job; the queue only says that there is one."""
+
+    kind: ClassVar[str]
+
+    created_by = models.ForeignKey(User, models.PROTECT)
+    created_at = models.DateTimeField(auto_now_add=True)
+    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    heard_at = models.DateTimeField(default=timezone.now)  # last queued, or heard from its worker
+    done = models.PositiveIntegerField(default=0)
+    total = models.PositiveIntegerField(default=0)
+    engine_version = models.CharField(max_length=40, blank=True)
+    finished_at = models.DateTimeField(null=True)
+    failure = models.CharField(max_length=20, blank=True)
+    problems = models.TextField(default="[]")
+
+    class Meta:
+        abstract = True
+
+
 class CalculationQuerySet(models.QuerySet["Calculation"]):
     def visible_to(self, user: User) -> Self:
         networks = Network.objects.visible_to(user)
         return self.filter(network__in=networks).defer("document", "catalogs", "result")
 
 
-class Calculation(models.Model):
-    """The row is the job; the queue only says that there is one. Its input never changes."""
+class Calculation(Job):
+    """Its input never changes."""
+
+    kind = "calculation"
 
     network = models.ForeignKey(Network, models.CASCADE, related_name="calculations")
     revision = models.PositiveIntegerField()
@@ -35,30 +62,60 @@ class Calculation(models.Model):
     case = models.CharField(max_length=100, null=True)  # noqa: DJ001  (null: every case)
     document = models.BinaryField()  # zlib-compressed JSON, like the result
     catalogs = models.BinaryField()  # those that the document names, as they were
-    created_by = models.ForeignKey(User, models.PROTECT)
-    created_at = models.DateTimeField(auto_now_add=True)
-
-    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
-    attempts = models.PositiveSmallIntegerField(default=0)
-    heard_at = models.DateTimeField(
-        default=timezone.now
-    )  # last queued, or last heard from its worker
     iteration = models.PositiveIntegerField(default=0)
     closure_m = models.FloatField(null=True)
-
-    engine_version = models.CharField(max_length=40, blank=True)
-    finished_at = models.DateTimeField(null=True)
     result = models.BinaryField(null=True)
-    failure = models.CharField(max_length=20, blank=True)
-    problems = models.TextField(default="[]")
 
     objects = CalculationQuerySet.as_manager()
 
     class Meta:
         ordering = ("-id",)
 
+    def used_catalogs(self) -> dict[str, Catalog]:
+        return from_stored(bytes(self.catalogs), dict[str, Catalog])
+
     def inputs(self) -> tuple[hydraulics.Network, dict[str, Catalog]]:
         """The network and its catalogs, as they were."""
         document = msgspec.json.decode(zlib.decompress(self.document))
-        catalogs = from_stored(bytes(self.catalogs), dict[str, Catalog])
-        return hydraulics.parse_document(document), catalogs
+        return hydraulics.parse_document(document), self.used_catalogs()
+
+
+class Sweep(models.Model):
+    """A running calculation's sweep of pipe failures, while workers share it."""
+
+    calculation = models.ForeignKey(Calculation, models.CASCADE)
+    network = models.BinaryField()  # sized, and under the sweep's demands
+
+
+class SweepPart(models.Model):
+    sweep = models.ForeignKey(Sweep, models.CASCADE, related_name="parts")
+    places = models.JSONField()
+    taken_at = models.DateTimeField(null=True)
+    done = models.PositiveIntegerField(default=0)
+    closures = models.BinaryField(null=True)
+
+
+class ToolRunQuerySet(models.QuerySet["ToolRun"]):
+    def visible_to(self, user: User) -> Self:
+        projects = Project.objects.visible_to(user).values("id")
+        return self.filter(project__in=projects).select_related("created_by")
+
+
+class ToolRun(models.Model):
+    """A calculator's result, with its inputs. It never changes."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="tool_runs")
+    name = models.CharField(max_length=200)
+    tool = models.CharField(max_length=100)
+    result = models.BinaryField()
+    engine_version = models.CharField(max_length=40)
+    created_by = models.ForeignKey(User, models.PROTECT)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = ToolRunQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("id",)
+
+    def outcome(self) -> ToolResult:
+        return from_stored(bytes(self.result), ToolResult)

@@ -1,59 +1,66 @@
-"""Tells a worker that a calculation is waiting: through Redis, or within this process."""
+"""Tells a worker that a job is waiting: through Redis, or within this process."""
 
 import logging
 import threading
+import time
+from collections.abc import Callable
 from functools import cache
-from queue import Empty, SimpleQueue
+from queue import SimpleQueue
 
 from django.conf import settings
 from django.db import connection
 from kombu.exceptions import OperationalError
 
-from apps.calculations import tasks, worker
-from apps.calculations.models import Calculation, Status
+from apps.calculations import jobs, tasks
 
 _THREADS = 2  # so that one long calculation does not hold up the rest
 
 logger = logging.getLogger(__name__)
-_announced: SimpleQueue[int] = SimpleQueue()
-_sweeping = threading.Event()
+_announced: SimpleQueue[tuple[int, str]] = SimpleQueue()
 
 
-def announce(key: int) -> None:
+def announce(key: int, kind: str = "calculation") -> None:
     if not settings.REDIS_URL:
         _start_threads()
-        _announced.put(key)
+        _announced.put((key, kind))
         return
     try:
-        tasks.calculate.delay(key)
+        tasks.calculate.delay(key, kind)
     except OperationalError:
-        logger.warning("Redis is unreachable; calculation %s waits for a worker's sweep", key)
+        logger.warning("Redis is unreachable; %s %s waits for a worker's sweep", kind, key)
+
+
+def _forever(step: Callable[[], None]) -> None:
+    def repeat() -> None:
+        while True:
+            try:
+                step()
+            except Exception:
+                logger.exception("The embedded worker failed, and carries on")
+            connection.close()
+
+    threading.Thread(target=repeat, name="jobs", daemon=True).start()
 
 
 def _work() -> None:
-    while True:
-        try:
-            try:
-                worker.run_calculation(_announced.get(timeout=tasks.SWEEP_EVERY_S))
-            except Empty:
-                for key in worker.recover() if _sweeping.is_set() else ():
-                    _announced.put(key)
-        except Exception:
-            logger.exception("The embedded worker failed, and carries on")
-        connection.close()
+    key, kind = _announced.get()
+    jobs.HANDLERS[kind](key)
+
+
+def _sweep() -> None:
+    time.sleep(settings.WORKER_SILENCE_S / 3)
+    for one in jobs.recover():
+        announce(*one)
 
 
 @cache
 def _start_threads() -> None:
     for _ in range(_THREADS):
-        threading.Thread(target=_work, name="calculations", daemon=True).start()
+        _forever(_work)
 
 
 def start_embedded_workers() -> None:
     """Also takes up what was waiting when the server last stopped, and what it was running."""
-    _sweeping.set()
-    for key in (
-        Calculation.objects.filter(status=Status.QUEUED).order_by("id").values_list("id", flat=True)
-    ):
-        _announced.put(key)
-    _start_threads()
+    for one in jobs.queued():
+        announce(*one)
+    _forever(_sweep)

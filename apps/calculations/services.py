@@ -9,7 +9,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
-from apps.calculations.models import Calculation, Status
+from apps.calculations.jobs import J
+from apps.calculations.models import UNFINISHED, Calculation, Job, Status
 from apps.calculations.queue import announce
 from apps.catalogs.services import stored_catalogs
 from apps.projects.documents import read_document
@@ -47,36 +48,36 @@ def request_calculation(network: Network, user: User, method: str, case: str | N
     return calculation
 
 
-def cancel(calculation: Calculation) -> None:
-    """A running calculation notices at its next report of progress."""
-    unfinished = Calculation.objects.filter(
-        pk=calculation.pk, status__in=(Status.QUEUED, Status.RUNNING)
-    )
+def cancel(one: Job) -> None:
+    """A running job notices at its next report of progress."""
+    unfinished = type(one)._default_manager.filter(pk=one.pk, status__in=UNFINISHED)
     unfinished.update(status=Status.CANCELLED, finished_at=timezone.now())
-    calculation.refresh_from_db(fields=["status", "finished_at"])
-    if calculation.status != Status.CANCELLED:
+    one.refresh_from_db(fields=["status", "finished_at"])
+    if one.status != Status.CANCELLED:
         raise ApiError(409, _("The calculation has already finished."))
 
 
-def awaited(calculation: Calculation, seconds: float) -> Calculation:
-    """The calculation once it has ended, or as it is when the time is up."""
-    started, rows = time.monotonic(), Calculation.objects.defer("document", "catalogs", "result")
-    while calculation.status in (Status.QUEUED, Status.RUNNING):
-        if not (waited := time.monotonic() - started) < seconds:
-            break
+def awaited(one: J, seconds: float) -> J:
+    """The job once it has ended, or as it is when the time is up."""
+    started = time.monotonic()
+    while one.status in UNFINISHED and (waited := time.monotonic() - started) < seconds:
         time.sleep(min(0.015 + waited / 8, 0.5))
-        calculation = rows.get(pk=calculation.pk)
-    return calculation
+        one = type(one)._default_manager.defer(*one.get_deferred_fields()).get(pk=one.pk)
+    return one
 
 
-def errors_of(calculation: Calculation) -> list[FieldError]:
-    return field_errors(from_stored(calculation.problems, list[Problem]))
+def errors_of(one: Job) -> list[FieldError]:
+    return field_errors(from_stored(one.problems, list[Problem]))
+
+
+def require_success(one: Job) -> None:
+    if one.status == Status.FAILED:
+        raise ApiError(409, "", errors_of(one))
+    if one.status != Status.SUCCEEDED:
+        fault = _('The calculation has no result: its status is "%(status)s".')
+        raise ApiError(409, fault % {"status": one.status})
 
 
 def result_of(calculation: Calculation) -> Result:
-    if calculation.status == Status.FAILED:
-        raise ApiError(409, "", errors_of(calculation))
-    if calculation.status != Status.SUCCEEDED or calculation.result is None:
-        fault = _('The calculation has no result: its status is "%(status)s".')
-        raise ApiError(409, fault % {"status": calculation.status})
-    return from_stored(zlib.decompress(calculation.result), Result)
+    require_success(calculation)
+    return from_stored(zlib.decompress(calculation.result or b""), Result)

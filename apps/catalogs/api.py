@@ -55,15 +55,16 @@ class Catalogs(viewsets.GenericViewSet[PipeCatalog]):
 
 class CodeQuery(Query):
     code = serializers.ChoiceField(list(CODES), default=next(iter(CODES)))
+    drains = serializers.BooleanField(default=False, help_text="Their discharges instead.")
 
 
 class Fixtures(viewsets.ViewSet):
     @extend_schema(parameters=[CodeQuery], responses={200: schema_of(Fixture)})
     def list(self, request: Request) -> HttpResponse:
         """A code's table of fixtures."""
-        return struct_response(tuple(code_fixtures(CodeQuery.of(request)["code"]).values()))
+        return struct_response(tuple(code_fixtures(**CodeQuery.of(request)).values()))
 
     @extend_schema(parameters=[CodeQuery], responses={200: schema_of(Sheet)})
     @action(detail=False)
     def sheet(self, request: Request) -> HttpResponse:
-        return struct_response(code_fixtures_sheet(CodeQuery.of(request)["code"]))
+        return struct_response(code_fixtures_sheet(**CodeQuery.of(request)))

@@ -27,6 +27,7 @@ class PipeSize(models.Model):
     series = models.CharField(max_length=20, blank=True)
     standard_choice = models.BooleanField()
     basis = models.CharField(max_length=20)
+    price_per_m = models.FloatField(null=True)
 
     class Meta:
         ordering = ("position",)

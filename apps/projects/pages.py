@@ -1,17 +1,11 @@
-"""Each page is a shell; its script fills it from the REST API."""
+"""The pages of a project and of a network, which only its members get."""
 
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.translation import gettext as _
 
 from apps.accounts.services import user_of
 from apps.projects.access import network_for, project_for
-
-
-@login_required
-def projects(request: HttpRequest) -> HttpResponse:
-    return render(request, "page.html", {"page": "projects", "title": _("Projects")})
 
 
 @login_required

@@ -34,7 +34,9 @@ def catalog(arguments: Namespace) -> None:
 
 def fixtures(arguments: Namespace) -> None:
     _show(
-        arguments, list(code_fixtures(arguments.code).values()), code_fixtures_sheet(arguments.code)
+        arguments,
+        list(code_fixtures(arguments.code, arguments.drains).values()),
+        code_fixtures_sheet(arguments.code, arguments.drains),
     )
 
 

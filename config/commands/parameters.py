@@ -31,6 +31,10 @@ def _field_line(field: FormField, language: Language) -> str:
     details = [printable(field.title, language), field.unit]
     if field.choices:
         details.append(" | ".join(str(choice.value) for choice in field.choices))
+    if field.usual:
+        details.append("{:g}–{:g}".format(*field.usual))
+    if field.fields:
+        details.append("JSON: " + ", ".join(one.name for one in field.fields))
     if field.default not in (None, (), {}):
         details.append(printable(tr("by default {value}", value=field.default), language))
     name = field.name if field.required else f"[{field.name}]"

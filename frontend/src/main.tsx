@@ -14,6 +14,7 @@ const pages: Record<string, () => Promise<{ default: ComponentType<{ id: number 
   network: () => import("./pages/network"),
   catalogs: () => import("./pages/catalogs"),
   "loss-table": () => import("./pages/loss-table"),
+  tools: () => import("./pages/tools"),
   tokens: () => import("./pages/tokens"),
 };
 

@@ -72,6 +72,8 @@ export interface Calculation {
   revision: number;
   case: string | null;
   created_at: string;
+  done: number;
+  total: number;
   iteration: number;
   closure_m: number | null;
   error: Problem | null;
@@ -166,14 +168,25 @@ export interface FormField {
     | "variant"
     | "list"
     | "ids"
-    | "amounts";
+    | "amounts"
+    | "numbers";
   unit: string;
   required: boolean;
   only: string[];
   systems: string[];
   refers: "node" | "link" | "outlet" | "catalog" | "size" | "fixture" | null;
+  usual: [number, number] | null;
   default: unknown;
   choices: Choice[];
+  fields: FormField[];
+}
+
+export interface ToolForm {
+  id: string;
+  title: string;
+  group: string;
+  standard: string;
+  clause: string;
   fields: FormField[];
 }
 

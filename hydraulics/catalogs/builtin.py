@@ -16,6 +16,7 @@ MATERIALS = (
     "coated-steel",
     "galvanised-steel",
     "ductile-iron",
+    "cast-iron",
     "pvc-u",
     "pp-r",
     "pe",
@@ -108,6 +109,12 @@ def builtin_catalogs() -> Catalogs:
             tr("PVC-U drainage pipe"),
             Manning(n=0.009),
             _from_secondary_sources("GBJ 15-88 3.4.7"),
+        ),
+        _catalog(
+            "cast-iron-drainage",
+            tr("Cast-iron drainage pipe"),
+            Manning(n=0.013),
+            tr("GBJ 15-88's nominal sizes, taken as bores; roughness from its 3.4.7"),
         ),
     ]
     return {catalog.id: catalog for catalog in catalogs}

@@ -1,4 +1,4 @@
-"""Fixtures that draw water: each code's table, and a document's own."""
+"""Fixtures, as they draw water or discharge it: each code's table, and a document's own."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -16,6 +16,7 @@ from hydraulics.tables import read_table
 from hydraulics.text import Text, tr
 
 LPS_PER_UNIT = 0.2
+_DRAINED_LPS_PER_UNIT = 1 / 3
 _PACKAGES = {gbj15.NAME: gbj15.__name__, gb50015.NAME: gb50015.__name__}
 CLAUSES = {gbj15.NAME: "2.1.7", gb50015.NAME: "3.2.12"}
 
@@ -56,7 +57,9 @@ def fixture_names() -> dict[str, Text]:
 
 
 @cache
-def code_fixtures(code: Code) -> dict[str, Fixture]:
+def code_fixtures(code: Code, drains: bool = False) -> dict[str, Fixture]:
+    """GB 50015-2019's discharges are not established, so GBJ 15-88's serve under both codes."""
+    table = (gbj15.__name__, "drain_fixtures.csv") if drains else (_PACKAGES[code], "fixtures.csv")
     names = _name_rows()
     return {
         row["id"]: msgspec.convert(
@@ -69,7 +72,7 @@ def code_fixtures(code: Code) -> dict[str, Fixture]:
             Fixture,
             strict=False,
         )
-        for row in read_table(_PACKAGES[code], "fixtures.csv")
+        for row in read_table(*table)
     }
 
 
@@ -94,13 +97,20 @@ def _own(own: FixtureType, known: Fixture | None) -> Fixture | None:
     return Fixture(**given, replaced=replaced) if "flow_lps" in given else None
 
 
+def _as_it_drains(own: FixtureType) -> FixtureType:
+    flow = own.drain_flow_lps or (own.drain_units and own.drain_units * _DRAINED_LPS_PER_UNIT)
+    units = own.drain_units or (flow and round(flow / _DRAINED_LPS_PER_UNIT, 9))
+    return FixtureType(own.id, own.name, flow, units, connection_mm=own.drain_mm)
+
+
 def fixtures_of(network: Network) -> dict[str, Fixture]:
-    table = code_fixtures(network.design_code)
-    own = (_own(one, table.get(one.id)) for one in network.fixture_types)
+    drains = network.system == "drainage"
+    table = code_fixtures(network.design_code, drains)
+    own = (_own(_as_it_drains(k) if drains else k, table.get(k.id)) for k in network.fixture_types)
     return table | {one.id: one for one in own if one is not None}
 
 
-def unknown_fixture(key: str, known: dict[str, Text], code: Code) -> Text:
+def unknown_fixture(key: str, known: dict[str, Text], code: str) -> Text:
     fault = tr(
         '{code} has no fixture "{id}". Choose one from its table, or give its flow among the '
         "network's own fixtures (fixture_types).",
@@ -119,10 +129,12 @@ def fixture_problems(network: Network) -> Iterator[Problem]:
         for key, count in (node.fixtures or {}).items():
             if key not in table:
                 if key not in faults:
-                    faults[key] = unknown_fixture(key, names, network.design_code)
+                    code = "GBJ 15-88" if network.system == "drainage" else network.design_code
+                    faults[key] = unknown_fixture(key, names, code)
                 yield problem_at(("nodes", at, "fixtures", key), node.id, faults[key])
             elif (
                 count
+                and network.system != "drainage"
                 and table[key].min_pressure_kpa is None
                 and node.min_pressure_kpa is None
                 and not (table[key].cold_only and network.system == "hot_water")

@@ -28,6 +28,7 @@ class PipeSize(msgspec.Struct, frozen=True):
     series: str
     standard_choice: bool
     basis: str
+    price_per_m: float | None = None
 
     @property
     def dn(self) -> float:

@@ -7,6 +7,7 @@ import msgspec
 
 from hydraulics.catalogs import Catalogs
 from hydraulics.edits.base import Edit
+from hydraulics.edits.loads import RotationGroups, SpreadDemand, UsualCases
 from hydraulics.edits.sizes import FixSizes
 from hydraulics.edits.storeys import RepeatStorey
 from hydraulics.errors import InputError
@@ -15,7 +16,9 @@ from hydraulics.network.form import FormField, form_of
 from hydraulics.network.shape import converted
 from hydraulics.text import Text, listing, tr
 
-EDITS: dict[str, type[Edit]] = {edit.name: edit for edit in (RepeatStorey, FixSizes)}
+EDITS: dict[str, type[Edit]] = {
+    edit.name: edit for edit in (RepeatStorey, SpreadDemand, UsualCases, RotationGroups, FixSizes)
+}
 
 
 class EditForm(msgspec.Struct, frozen=True):

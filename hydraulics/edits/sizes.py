@@ -15,6 +15,12 @@ class FixSizes(Edit, frozen=True):
     description = tr("Gives each pipe that has no size the one that calculating chooses for it.")
 
     def apply(self, network: Network, catalogs: Catalogs) -> Network:
-        pairs = zip(network.links, calculate(network, catalogs).links, strict=True)
+        pairs = zip(
+            network.links,
+            calculate(
+                replace(network, settings=replace(network.settings, sweep=None)), catalogs
+            ).links,
+            strict=True,
+        )
         links = (replace(link, size=link.size or row.size) for link, row in pairs)
         return replace(network, links=tuple(links))

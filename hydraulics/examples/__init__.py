@@ -10,9 +10,13 @@ EXAMPLES = (
     "washroom-ring",
     "market-town",
     "hill-zone",
+    "village-ring",
+    "well-irrigation",
     "six-storey-block",
     "zoned-high-rise",
     "hotel-hot-water",
+    "hotel-drainage",
+    "workshop-roof",
 )
 
 

@@ -7,7 +7,9 @@ from msgspec import Meta
 from hydraulics.fields import Strict, about
 from hydraulics.network.values import (
     BUILDING,
+    DRAINAGE,
     HOT,
+    OUTDOOR,
     Amount,
     Id,
     Measure,
@@ -148,6 +150,9 @@ class FixtureType(Strict, frozen=True):
     connection_mm: Annotated[Positive | None, about(tr("Connection DN"), systems=BUILDING)] = None
     flush_valve: Annotated[bool | None, about(tr("WC flush valve"), systems=BUILDING)] = None
     cold_only: Annotated[bool | None, about(tr("Takes no hot water"), systems=BUILDING)] = None
+    drain_flow_lps: Annotated[Measure | None, about(tr("Discharge"), systems=DRAINAGE)] = None
+    drain_units: Annotated[Measure | None, about(tr("Discharge units"), systems=DRAINAGE)] = None
+    drain_mm: Annotated[Positive | None, about(tr("Least drain DN"), systems=DRAINAGE)] = None
 
 
 class Hydrant(Strict, frozen=True):
@@ -197,6 +202,16 @@ class Pipework(Strict, frozen=True):
     ] = None
     compensated: Annotated[
         bool | None, about(tr("Expansion is provided for"), systems=BUILDING)
+    ] = None
+    wall_mm: Annotated[Measure | None, about(tr("Wall thickness"), systems=OUTDOOR)] = None
+    elastic_modulus_gpa: Annotated[
+        Measure | None, about(tr("Elastic modulus"), systems=OUTDOOR)
+    ] = None
+    design_strength_mpa: Annotated[
+        Measure | None, about(tr("Design strength"), systems=OUTDOOR)
+    ] = None
+    cover_m: Annotated[
+        Annotated[float, Meta(ge=0.05, le=100)] | None, about(tr("Cover"), systems=OUTDOOR)
     ] = None
     insulation_mm: Annotated[
         Annotated[float, Meta(ge=0, le=1000)] | None, about(tr("Insulation"), systems=HOT)

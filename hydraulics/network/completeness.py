@@ -9,23 +9,23 @@ from hydraulics.network.document import SUPPLIES, Link, Network, Node, Valve
 from hydraulics.network.form import FormField, form_of
 from hydraulics.network.integrity import Faults, located
 from hydraulics.network.labels import SYSTEMS
-from hydraulics.network.shape import Path, problem_at
-from hydraulics.network.values import PRESSURISED
+from hydraulics.network.shape import Path
 from hydraulics.text import listing, tr
 
 _SETTING_OF = {"flow-control": "flow_lps", "throttle": "zeta", "curve": "curve"}
+# Settings that a plugin may send with every system, and that cannot bear on a drain.
+_HARMLESS = (
+    "water_temperature_c",
+    "local_loss_percent",
+    "kpa_per_m",
+    "max_velocity_mps",
+    "gravity_mps2",
+    "viscosity_m2s",
+)
 _RATING_OF = {"rotary": "characteristic_flow_m3h", "helical": "capacity_m3h"}
 
 
 def missing_values(network: Network) -> Iterator[Problem]:
-    if network.system not in PRESSURISED:
-        fault = tr(
-            'a "{system}" network can be stored, but only these can be calculated: {systems}.',
-            system=network.system,
-            systems=listing(PRESSURISED),
-        )
-        yield problem_at(("system",), None, fault)
-        return
     supplies = sum(node.type in SUPPLIES for node in network.nodes)
     if not supplies:
         fault = tr('The network has no source. Set the type of its inlet node to "source".')
@@ -46,13 +46,14 @@ def foreign_values(network: Network) -> Faults:
 def _foreign(parts: Sequence[Any], path_of: Callable[[int], Path], system: str) -> Faults:
     struct: type | None = type(parts[0]) if parts else None
     for field in form_of(struct) if struct else ():
-        if field.systems and any(map(attrgetter(field.name), parts)):
+        suspect = field.systems and (system not in field.systems or field.kind == "object")
+        if suspect and any(map(attrgetter(field.name), parts)):
             for at, part in enumerate(parts):
                 yield from _foreign_value(field, getattr(part, field.name), path_of(at), system)
 
 
 def _foreign_value(field: FormField, value: object, path: Path, system: str) -> Faults:
-    if value in (field.default, None, {}):
+    if value in (field.default, None, {}) or (path == ("settings",) and field.name in _HARMLESS):
         return
     if system not in field.systems:
         fault = tr(

@@ -21,13 +21,28 @@ from hydraulics.network.building import (
     PipeRole,
     Pipework,
 )
+from hydraulics.network.gravity import (
+    ACCESSES,
+    PARTS,
+    VENTS,
+    WASTEWATERS,
+    Access,
+    Part,
+    Rain,
+    StackCapacity,
+    Vent,
+    Wastewater,
+)
+from hydraulics.network.outdoor import Ground, Lateral, Scheme, Sizing, Sweep
 from hydraulics.network.values import (
     BUILDING,
     COLD,
+    DRAINAGE,
     GRAVITY,
     HOT,
     OUTDOOR,
     PRESSURISED,
+    RAIN,
     WITH_FIXTURES,
     Amount,
     Code,
@@ -83,11 +98,21 @@ class Node(Strict, frozen=True, gc=False):
     type: Annotated[NodeType, about(tr("Type"), choices=labels.NODE_TYPES)] = "junction"
     elevation_m: Annotated[Signed, about(tr("Elevation"))] = 0.0
     demand_lps: Annotated[Signed, about(tr("Demand"), only=_DRAWS)] = 0.0
-    min_pressure_kpa: Annotated[Amount | None, about(tr("Least pressure"), only=_DRAWS)] = None
-    head_m: Annotated[Signed | None, about(tr("Head"), only=("source",))] = None
-    level_m: Annotated[Amount | None, about(tr("Water depth"), only=("tank",))] = None
-    min_level_m: Annotated[Amount | None, about(tr("Least depth"), only=("tank",))] = None
-    max_level_m: Annotated[Amount | None, about(tr("Greatest depth"), only=("tank",))] = None
+    min_pressure_kpa: Annotated[
+        Amount | None, about(tr("Least pressure"), systems=PRESSURISED, only=_DRAWS)
+    ] = None
+    head_m: Annotated[Signed | None, about(tr("Head"), systems=PRESSURISED, only=("source",))] = (
+        None
+    )
+    level_m: Annotated[
+        Amount | None, about(tr("Water depth"), systems=PRESSURISED, only=("tank",))
+    ] = None
+    min_level_m: Annotated[
+        Amount | None, about(tr("Least depth"), systems=PRESSURISED, only=("tank",))
+    ] = None
+    max_level_m: Annotated[
+        Amount | None, about(tr("Greatest depth"), systems=PRESSURISED, only=("tank",))
+    ] = None
     emitter: Annotated[Emitter | None, about(tr("Emitter"), only=_DRAWS, systems=PRESSURISED)] = (
         None
     )
@@ -101,6 +126,13 @@ class Node(Strict, frozen=True, gc=False):
         about(tr("Open in a washroom ring"), only=_DRAWS, systems=BUILDING, refers="fixture"),
     ] = None
     hydrant: Annotated[Hydrant | None, about(tr("Hydrant"), only=("outlet",), systems=COLD)] = None
+    area_m2: Annotated[Amount, about(tr("Roof area, in plan"), only=_DRAWS, systems=RAIN)] = 0.0
+    wall_area_m2: Annotated[Amount, about(tr("Side walls' area"), only=_DRAWS, systems=RAIN)] = 0.0
+    outlet_mm: Annotated[
+        Literal[100, 150] | None, about(tr("Roof outlet"), only=_DRAWS, systems=RAIN)
+    ] = None
+    invert_m: Annotated[Signed | None, about(tr("Invert level, if fixed"), systems=GRAVITY)] = None
+    access: Annotated[Access | None, about(tr("Access"), choices=ACCESSES, systems=GRAVITY)] = None
     building_type: BuildingUse = None  # these two hold for all that the node feeds
     design_flow: FlowOverride = None
     extra: Extra = None
@@ -140,45 +172,70 @@ class Link(Strict, frozen=True, gc=False, rename={"start": "from", "end": "to"})
     id: Annotated[Id, about(tr("Link"))]
     start: Annotated[Id, about(tr("From"), refers="node")]
     end: Annotated[Id, about(tr("To"), refers="node")]
-    type: Annotated[LinkType, about(tr("Type"), choices=labels.LINK_TYPES)] = "pipe"
+    type: Annotated[LinkType, about(tr("Type"), systems=PRESSURISED, choices=labels.LINK_TYPES)] = (
+        "pipe"
+    )
     length_m: Annotated[Positive | None, about(tr("Length"), only=_PIPE)] = None
     catalog: Annotated[Id | None, about(tr("Pipe catalog"), only=_BORED, refers="catalog")] = None
     size: Annotated[Id | None, about(tr("Size"), only=_BORED, refers="size")] = None
     inner_diameter_mm: Annotated[Bore | None, about(tr("Bore"), only=_BORED)] = None
-    law: Annotated[AnyLaw | None, about(tr("Head-loss law"), only=_PIPE)] = None
-    equivalent_length_m: Annotated[Amount, about(tr("Equivalent length"), only=_PIPE)] = 0.0
-    zeta: Annotated[Zeta, about(tr("Local loss ζ"), only=_BORED)] = 0.0
-    pump: Annotated[Pump | None, about(tr("Pump"), only=("pump",))] = None
-    valve: Annotated[Valve | None, about(tr("Valve"), only=("valve",))] = None
-    check_valve: Annotated[bool, about(tr("Check valve"), only=_PIPE)] = False
-    closed: Annotated[bool, about(tr("Closed"))] = False
-    controls: Annotated[tuple[Control, ...], about(tr("Pressure controls"))] = ()
+    law: Annotated[AnyLaw | None, about(tr("Head-loss law"), systems=PRESSURISED, only=_PIPE)] = (
+        None
+    )
+    equivalent_length_m: Annotated[
+        Amount, about(tr("Equivalent length"), systems=PRESSURISED, only=_PIPE)
+    ] = 0.0
+    zeta: Annotated[Zeta, about(tr("Local loss ζ"), systems=PRESSURISED, only=_BORED)] = 0.0
+    pump: Annotated[Pump | None, about(tr("Pump"), systems=PRESSURISED, only=("pump",))] = None
+    valve: Annotated[Valve | None, about(tr("Valve"), systems=PRESSURISED, only=("valve",))] = None
+    check_valve: Annotated[bool, about(tr("Check valve"), systems=PRESSURISED, only=_PIPE)] = False
+    closed: Annotated[bool, about(tr("Closed"), systems=PRESSURISED)] = False
+    controls: Annotated[
+        tuple[Control, ...], about(tr("Pressure controls"), systems=PRESSURISED)
+    ] = ()
     vertices: tuple[tuple[Coordinate, Coordinate], ...] = ()
     meter: Annotated[Meter | None, about(tr("Meter"), only=("meter",), systems=BUILDING)] = None
     role: Annotated[
         PipeRole | None, about(tr("Role"), only=_PIPE, systems=BUILDING, choices=PIPE_ROLES)
     ] = None
-    pipework: Annotated[Pipework | None, about(tr("Pipework"), only=_PIPE, systems=BUILDING)] = None
+    pipework: Annotated[Pipework | None, about(tr("Pipework"), only=_PIPE, systems=PRESSURISED)] = (
+        None
+    )
+    lateral: Annotated[
+        Lateral | None, about(tr("Multi-outlet pipe or hose"), only=_PIPE, systems=("irrigation",))
+    ] = None
     slope: Annotated[
         Annotated[float, Meta(ge=-1e3, le=1e3)] | None, about(tr("Slope"), systems=GRAVITY)
     ] = None
     manning_n: Annotated[
         Annotated[float, Meta(gt=0, le=1)] | None, about(tr("Manning's n"), systems=GRAVITY)
     ] = None
+    part: Annotated[Part | None, about(tr("Part of the drain"), choices=PARTS, systems=GRAVITY)] = (
+        None
+    )
+    vent: Annotated[Vent | None, about(tr("Venting"), choices=VENTS, systems=DRAINAGE)] = None
     extra: Extra = None
 
 
 class Case(Strict, frozen=True):
-    id: Annotated[Id, about(tr("Case"))]
-    demand_factor: Annotated[float, Meta(ge=0, le=1e3), about(tr("Demand factor"))] = 1.0
-    extra_demand_lps: Annotated[dict[Id, Signed], about(tr("Extra demand"), refers="node")] = (
-        msgspec.field(default_factory=dict)
-    )
-    closed_links: Annotated[tuple[Id, ...], about(tr("Closed links"), refers="link")] = ()
+    id: Annotated[Id, about(tr("Case"), systems=PRESSURISED)]
+    demand_factor: Annotated[
+        float, Meta(ge=0, le=1e3), about(tr("Demand factor"), systems=PRESSURISED)
+    ] = 1.0
+    extra_demand_lps: Annotated[
+        dict[Id, Signed], about(tr("Extra demand"), systems=PRESSURISED, refers="node")
+    ] = msgspec.field(default_factory=dict)
+    closed_links: Annotated[
+        tuple[Id, ...], about(tr("Closed links"), systems=PRESSURISED, refers="link")
+    ] = ()
     open_outlets: Annotated[
-        tuple[Id, ...] | None, about(tr("Open outlets, if not all"), refers="outlet")
+        tuple[Id, ...] | None,
+        about(tr("Open outlets, if not all"), systems=PRESSURISED, refers="outlet"),
     ] = None
-    fire: Annotated[bool, about(tr("Fire"))] = False
+    fire: Annotated[bool, about(tr("Fire"), systems=PRESSURISED)] = False
+    min_pressure_kpa: Annotated[
+        Amount | None, about(tr("Least pressure at every node"), systems=PRESSURISED)
+    ] = None
     extra: Extra = None
 
 
@@ -191,18 +248,26 @@ class PressureDriven(Strict, frozen=True):
 
 
 class Settings(Strict, frozen=True):
-    water_temperature_c: Annotated[float, Meta(ge=0, le=100), about(tr("Water temperature"))] = 10.0
+    water_temperature_c: Annotated[
+        float, Meta(ge=0, le=100), about(tr("Water temperature"), systems=PRESSURISED)
+    ] = 10.0
     local_loss_percent: Annotated[
-        float, Meta(ge=0, le=1000), about(tr("Local loss, as a share of friction"))
+        float,
+        Meta(ge=0, le=1000),
+        about(tr("Local loss, as a share of friction"), systems=PRESSURISED),
     ] = 0.0
-    kpa_per_m: Annotated[float, Meta(ge=1, le=100), about(tr("Pressure of 1 m of head"))] = (
+    kpa_per_m: Annotated[
+        float, Meta(ge=1, le=100), about(tr("Pressure of 1 m of head"), systems=PRESSURISED)
+    ] = STANDARD_GRAVITY
+    max_velocity_mps: Annotated[
+        Positive | None, about(tr("Velocity limit"), systems=PRESSURISED)
+    ] = None
+    gravity_mps2: Annotated[float, Meta(ge=9, le=11), about(tr("Gravity"), systems=PRESSURISED)] = (
         STANDARD_GRAVITY
     )
-    max_velocity_mps: Annotated[Positive | None, about(tr("Velocity limit"))] = None
-    gravity_mps2: Annotated[float, Meta(ge=9, le=11), about(tr("Gravity"))] = STANDARD_GRAVITY
     viscosity_m2s: Annotated[
         Annotated[float, Meta(ge=1e-10, le=1)] | None,
-        about(tr("Viscosity, in place of water's")),
+        about(tr("Viscosity, in place of water's"), systems=PRESSURISED),
     ] = None
     pressure_driven: Annotated[
         PressureDriven | None, about(tr("Pressure-driven demand"), systems=OUTDOOR)
@@ -224,7 +289,23 @@ class Settings(Strict, frozen=True):
     scale_mm: Annotated[
         float, Meta(ge=0, le=8), about(tr("Bore lost to scale, galvanised pipe"), systems=HOT)
     ] = 0.0
-    pipework: Annotated[Pipework | None, about(tr("Pipework"), systems=BUILDING)] = None
+    pipework: Annotated[Pipework | None, about(tr("Pipework"), systems=PRESSURISED)] = None
+    irrigation: Annotated[
+        Scheme | None, about(tr("Irrigation scheme"), systems=("irrigation",))
+    ] = None
+    sizing: Annotated[Sizing | None, about(tr("Sizing"), systems=OUTDOOR)] = None
+    sweep: Annotated[Sweep | None, about(tr("Close each pipe in turn"), systems=OUTDOOR)] = None
+    closing_time_s: Annotated[Amount | None, about(tr("Valves' closing time"), systems=OUTDOOR)] = (
+        None
+    )
+    ground: Annotated[Ground | None, about(tr("Soil and traffic"), systems=OUTDOOR)] = None
+    wastewater: Annotated[
+        Wastewater, about(tr("Waste water"), choices=WASTEWATERS, systems=DRAINAGE)
+    ] = "domestic"
+    stack_capacities: Annotated[
+        tuple[StackCapacity, ...], about(tr("Stacks' capacities"), systems=DRAINAGE)
+    ] = ()
+    rain: Annotated[Rain | None, about(tr("Rain"), systems=RAIN)] = None
     circulation: Annotated[Circulation | None, about(tr("Circulation"), systems=HOT)] = None
 
     @property

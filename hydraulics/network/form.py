@@ -10,7 +10,17 @@ from hydraulics.fields import Referent, unit_of
 from hydraulics.text import Text
 
 Kind = Literal[
-    "number", "text", "flag", "choice", "points", "object", "variant", "list", "ids", "amounts"
+    "number",
+    "text",
+    "flag",
+    "choice",
+    "points",
+    "object",
+    "variant",
+    "list",
+    "ids",
+    "amounts",
+    "numbers",
 ]
 
 
@@ -37,6 +47,7 @@ class FormField(msgspec.Struct, frozen=True):
     refers: Referent | None = None
     least: float | None = None
     most: float | None = None
+    usual: tuple[float, float] | None = None
 
 
 def _options(kind: types.Type) -> list[types.Type]:
@@ -69,6 +80,8 @@ def _details(options: list[types.Type], labels: dict[str, Text] | None) -> dict[
             return {"kind": "list", "fields": form_of(struct.cls)}
         case types.VarTupleType(item_type=types.StrType()):
             return {"kind": "ids"}
+        case types.VarTupleType(item_type=types.FloatType()):
+            return {"kind": "numbers"}
         case types.VarTupleType():
             return {"kind": "points"}
         case types.DictType():
@@ -88,6 +101,7 @@ def form_of(struct: type) -> tuple[FormField, ...]:
             required=field.required,
             only=field.type.extra["only"],
             systems=field.type.extra["systems"],
+            usual=field.type.extra["usual"],
             refers=field.type.extra["refers"],
             default=None if field.default is msgspec.NODEFAULT else field.default,
             **_details(_options(field.type), field.type.extra["choices"]),

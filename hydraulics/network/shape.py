@@ -205,6 +205,13 @@ class ShapeCheck:
         return value
 
     def _list(self, value: Any, kind: types.VarTupleType | types.TupleType, path: Path) -> Any:
+        if (
+            self._lenient
+            and isinstance(value, str)
+            and len(path) == 1
+            and path[0] not in (*_PARTS, "notes")
+        ):
+            value = [part.strip() for part in re.split("[,，、]", value)]  # a parameter's list
         if not isinstance(value, list | tuple):
             self._expected(path, value, tr("a list in brackets"))
             return value

@@ -49,12 +49,11 @@ def _u_percent(link: LinkResult) -> float | None:
     return next((term.u_percent for term in terms if term.u_percent is not None), None)
 
 
-def _segment_fields(result: Result, *more: Field[LinkResult]) -> list[Field[LinkResult]]:
+def fixture_fields(result: Result) -> list[Field[LinkResult]]:
+    """A link's ends, and the fixtures that it serves."""
+
     def count_of(key: str) -> Callable[[LinkResult], int | None]:
         return lambda link: link.design_flow.fixtures.get(key) if link.design_flow else None
-
-    def piped(name: str) -> Callable[[LinkResult], object]:
-        return lambda link: getattr(link, name) if link.type == "pipe" else None
 
     counts = tr("Number of fixtures")
     return [
@@ -62,6 +61,15 @@ def _segment_fields(result: Result, *more: Field[LinkResult]) -> list[Field[Link
         (Column("to", tr("To")), lambda link: link.end),
         *((Column(f"n:{f.id}", f.name, "", 0, counts), count_of(f.id)) for f in result.fixtures),
         (Column("fixture_units", tr("Fixture units"), "", 2), lambda k: k.fixture_units or None),
+    ]
+
+
+def _segment_fields(result: Result, *more: Field[LinkResult]) -> list[Field[LinkResult]]:
+    def piped(name: str) -> Callable[[LinkResult], object]:
+        return lambda link: getattr(link, name) if link.type == "pipe" else None
+
+    return [
+        *fixture_fields(result),
         (Column("u_percent", tr("U"), "%", 1), _u_percent),
         (Column("flow_lps", tr("Design flow"), "L/s", 3), lambda link: link.flow_lps),
         (Column("size", tr("Size")), lambda link: link.size),

@@ -88,7 +88,10 @@ def fixtures_sheet(title: Text, fixtures: list[Fixture], one_side: bool = False)
     return tabulate("fixtures", title, fixtures, fields)
 
 
-def code_fixtures_sheet(code: Code) -> Sheet:
+def code_fixtures_sheet(code: Code, drains: bool = False) -> Sheet:
+    if drains:
+        title = tr("Fixtures of {code} {clause}", code="GBJ 15-88", clause="3.4.1")
+        return fixtures_sheet(title, list(code_fixtures(code, drains).values()))
     title = tr("Fixtures of {code} {clause}", code=code, clause=CLAUSES[code])
     sheet = fixtures_sheet(title, list(code_fixtures(code).values()), one_side=True)
     footnotes = [tr("Where no pressure is given, the table leaves it to the product.")]

@@ -9,6 +9,7 @@ from typing import Literal
 import msgspec
 
 from hydraulics.errors import InputError
+from hydraulics.network.values import GRAVITY
 from hydraulics.reports.sheet import Column, Sheet
 from hydraulics.result import LinkResult, NodeResult, Result
 from hydraulics.text import Text, tr
@@ -95,7 +96,61 @@ def path_between(
     return [*(nodes[key] for _, key in steps[::-1]), nodes[end]], [link for link, _ in steps[::-1]]
 
 
+def _to_an_outfall(result: Result, start: str | None) -> tuple[str, str]:
+    """From the node given, or from the farthest one."""
+    onward = {link.start: link for link in result.links}
+    ends: dict[str, tuple[float, str]] = {}
+    for key in [start] if start else onward:
+        trail = []
+        while key in onward and key not in ends:
+            trail.append(key)
+            key = onward[key].end
+        length, outfall = ends.setdefault(key, (0.0, key))
+        for node in reversed(trail):
+            ends[node] = (length := length + (onward[node].length_m or 0.0), outfall)
+    if not ends:
+        raise InputError(tr("No node draws water, so choose where the path ends."))
+    first = start or max(ends, key=ends.__getitem__)
+    return first, ends[first][1]
+
+
+def long_section(result: Result, start: str | None, end: str | None) -> Chart:
+    """A stack falls straight down."""
+    if start is None and end is not None:
+        start, end = end, None
+    first, outfall = _to_an_outfall(result, start)
+    nodes, links = path_between(result, first, end or outfall)
+    runs = (0.0 if link.part == "stack" else link.length_m or 0.0 for link in links)
+    along = list(accumulate(runs, initial=0.0))
+    invert, soffit, water = [], [], []
+    labels: list[str] = []
+    for at, link in enumerate(links):
+        levels = {link.start: link.from_invert_m or 0.0, link.end: link.to_invert_m or 0.0}
+        bore = 0.0 if link.part == "stack" else (link.inner_diameter_mm or 0.0) / 1000
+        for x, node in zip(along[at : at + 2], nodes[at : at + 2], strict=True):
+            invert.append((x, levels[node.id]))
+            soffit.append((x, levels[node.id] + bore))
+            water.append((x, levels[node.id] + bore * (link.fill_ratio or 0.0)))
+            labels.append("" if node.id in labels[-1:] else node.id)
+    series = [
+        Series(tr("Invert level"), invert, labels=labels),
+        Series(tr("Soffit"), soffit),
+        Series(tr("Water level"), water, "dashed"),
+    ]
+    title = tr("Long section, {start} to {end}", start=nodes[0].id, end=nodes[-1].id)
+    return Chart(
+        "grade-line",
+        title,
+        tr("Distance (m)"),
+        tr("Level (m)"),
+        series,
+        links=[k.id for k in links],
+    )
+
+
 def grade_line(result: Result, start: str | None = None, end: str | None = None) -> Chart:
+    if result.system in GRAVITY:
+        return long_section(result, start, end)
     nodes, links = path_between(result, start, end)
     along = list(
         zip(accumulate((k.length_m or 0.0 for k in links), initial=0.0), nodes, strict=True)

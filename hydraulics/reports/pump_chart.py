@@ -12,6 +12,7 @@ from hydraulics.reports.charts import Chart, Series
 from hydraulics.result import Result
 from hydraulics.solver.curves import pump_curve
 from hydraulics.systems import calculate
+from hydraulics.systems.outdoor.irrigation import with_orifices
 from hydraulics.text import Text, tr
 
 _SHARES = (0.05, 0.3, 0.5, 0.65, 0.8, 0.9, 1.0, 1.1, 1.25)
@@ -42,7 +43,8 @@ def _as_calculated(network: Network, result: Result) -> Network:
         replace(node, head_m=row.head_m) if node.type == "source" else node
         for node, row in zip(network.nodes, result.nodes, strict=True)
     )
-    return replace(network, links=tuple(links), nodes=tuple(nodes))
+    settings = replace(network.settings, sweep=None)
+    return replace(network, links=tuple(links), nodes=tuple(nodes), settings=settings)
 
 
 def _by_speed(network: Network, catalogs: Catalogs, case: str | None, at: int) -> list[Point]:
@@ -102,6 +104,9 @@ def pump_chart(network: Network, catalogs: Catalogs, result: Result, key: str) -
     at = next((at for at, link in enumerate(result.links) if link.id == key and link.pump), None)
     if at is None:
         raise InputError(tr('The result has no pump "{id}".', id=key))
+    if result.irrigation is not None and result.irrigation.operating_points:
+        network = with_orifices(_as_calculated(network, result))
+        result = calculate(network, catalogs, case=result.summary.governing_case)
     network, row = _as_calculated(network, result), result.links[at]
     pump = network.links[at].pump
     assert pump is not None

@@ -8,12 +8,15 @@ from hydraulics.findings import Finding
 from hydraulics.laws import LAW_TITLES
 from hydraulics.network import labels
 from hydraulics.network.building import BUILDING_TYPES
-from hydraulics.network.values import BUILDING
+from hydraulics.network.values import BUILDING, GRAVITY
 from hydraulics.reports import building_sheets
 from hydraulics.reports.building_sheets import link_kind
+from hydraulics.reports.gravity_sheets import gravity_sheets
 from hydraulics.reports.hardy_cross_sheet import hardy_cross_sheet
+from hydraulics.reports.outdoor_sheets import outdoor_sheets
 from hydraulics.reports.sheet import Column, Field, Sheet, listed, of_elements, tabulate
 from hydraulics.result import CaseResult, LinkResult, NodeResult, Result
+from hydraulics.systems.acceptance import PREFIX
 from hydraulics.text import Text, tr
 
 METHOD_TITLES = {
@@ -74,6 +77,7 @@ def _pipes(result: Result) -> Sheet:
             Column("equivalent_length_m", tr("Equivalent length"), "m", 1),
             lambda p: p.equivalent_length_m or None,
         ),
+        (Column("friction_factor", tr("F"), "", 3), lambda pipe: pipe.friction_factor),
         (Column("zeta", tr("ζ"), "", 2), lambda pipe: pipe.zeta or None),
         (
             Column("law", tr("Head-loss law")),
@@ -218,6 +222,12 @@ def _summary_lines(result: Result) -> Iterator[tuple[Text, object]]:
         yield title, f"{summary.required_head_m:.3f} m"
     if summary.least_margin_m is not None and abs(summary.least_margin_m) >= 5e-4:
         yield tr("Head to spare there"), f"{summary.least_margin_m:.3f} m"
+    if result.cost is not None:
+        yield tr("Cost of the pipes"), f"{result.cost:.0f}"
+    if result.rain is not None:
+        yield tr("Five-minute intensity"), f"{result.rain.intensity_lps_ha:.1f} L/(s·hm²)"
+    if result.system in GRAVITY:
+        return
     yield tr("Water temperature"), f"{settings.water_temperature_c:g} °C"
     if settings.local_loss_percent:
         yield tr("Local loss, as a share of friction"), f"{settings.local_loss_percent:g} %"
@@ -228,23 +238,40 @@ def summary_sheet(result: Result) -> Sheet:
     return listed("summary", tr("Summary"), _summary_lines(result))
 
 
+def _tables(result: Result) -> Iterator[Sheet]:
+    if result.system in GRAVITY:
+        yield from gravity_sheets(result)
+        return
+    yield from building_sheets.leading(result) if result.system in BUILDING else [_pipes(result)]
+    yield _nodes(result)
+    yield from building_sheets.following(result)
+    yield from (_pumps(result), _valves(result), _cases(result))
+    yield from outdoor_sheets(result)
+    yield hardy_cross_sheet(result)
+
+
+def _kind(finding: Finding) -> str:
+    if finding.level != "note":
+        return "findings"
+    return (
+        "remarks"
+        if finding.id.startswith("remark:")
+        else "acceptance"
+        if finding.id.startswith(PREFIX)
+        else "notes"
+    )
+
+
 def result_sheets(result: Result) -> list[Sheet]:
     """The sheets that have rows, in reading order."""
-    remarks = [one for one in result.findings if one.id.startswith("remark:")]
-    notes = [one for one in result.findings if one.level == "note" and one not in remarks]
-    sheets = [
-        summary_sheet(result),
-        *(building_sheets.leading(result) if result.system in BUILDING else [_pipes(result)]),
-        _nodes(result),
-        *building_sheets.following(result),
-        _pumps(result),
-        _valves(result),
-        _cases(result),
-        hardy_cross_sheet(result),
-        findings_sheet(
-            "findings", tr("Findings"), [f for f in result.findings if f.level != "note"]
-        ),
-        findings_sheet("remarks", tr("Remarks"), remarks),
-        findings_sheet("notes", tr("Basis of calculation"), notes),
-    ]
-    return [sheet for sheet in sheets if sheet.rows]
+    titles = {
+        "findings": tr("Findings"),
+        "remarks": tr("Remarks"),
+        "notes": tr("Basis of calculation"),
+        "acceptance": tr("Tests and acceptance"),
+    }
+    prose = (
+        findings_sheet(key, title, [one for one in result.findings if _kind(one) == key])
+        for key, title in titles.items()
+    )
+    return [sheet for sheet in (summary_sheet(result), *_tables(result), *prose) if sheet.rows]

@@ -10,6 +10,7 @@ from hydraulics.reports.building_sheets import BOUNDS
 from hydraulics.reports.sheet import Column, Sheet
 from hydraulics.result import LinkResult, NodeResult, Result
 from hydraulics.result.elements import FlowTerm, SegmentFlow
+from hydraulics.standards.gbj15 import drainage
 from hydraulics.text import Text, placed, tr
 
 Step = tuple[Text, str | Text]
@@ -43,7 +44,10 @@ def law_with_numbers(
 
 def _term(term: FlowTerm) -> Iterator[Step]:
     units, flow = f"{term.units:g}", f"{term.flow_lps:.3f} L/s"
-    if term.method == "square-root":
+    if term.largest_lps is not None:
+        numbers = f"0.12 × {term.alpha:.4g} × √{units} + {term.largest_lps:g}"
+        yield tr("Design flow"), f"q = 0.12·α·√N + q_max = {numbers} = {flow}"
+    elif term.method == "square-root":
         numbers = f"0.2 × {term.alpha:.4g} × √{units} + {term.k:.4g} × {units}"
         yield tr("Design flow"), f"q = 0.2·α·√N + k·N = {numbers} = {flow}"
     elif term.method == "simultaneous":
@@ -86,6 +90,9 @@ def _losses(result: Result, link: LinkResult, law: AnyLaw) -> Iterator[Step]:
     ):
         yield tr("Remark"), tr("Below Re 4000, λ is the laminar or the transitional value.")
     in_metres = "" if unit == "m/m" else f" / {settings.kpa_per_m:g}"
+    if link.friction_factor is not None:
+        yield tr("Multi-outlet pipe or hose"), f"F = {link.friction_factor:.4f}"
+        in_metres += f" × {link.friction_factor:.4f}"
     yield (
         tr("Friction loss"),
         f"hf = i·L = {value:.5g} × {length:g}{in_metres} = {link.friction_loss_m:.4f} m",
@@ -101,10 +108,34 @@ def _losses(result: Result, link: LinkResult, law: AnyLaw) -> Iterator[Step]:
         yield tr("Local loss"), f"hj = {' + '.join(local)} = {link.local_loss_m:.4f} m"
 
 
+def _drain(result: Result, link: LinkResult) -> Iterator[Step]:
+    if result.rain is not None and link.area_m2:
+        rain = result.rain
+        flow = drainage.rain_flow_lps(link.area_m2, rain.intensity_lps_ha, rain.roof_factor)
+        numbers = f"{rain.roof_factor:g} × {link.area_m2:g} × {rain.intensity_lps_ha:.4g} / 10000"
+        yield tr("Design flow"), f"q = k·F·q5 / 10000 = {numbers} = {flow:.3f} L/s"
+    if link.slope and link.fill_ratio and link.fill_ratio < 1:
+        area, radius = drainage.part_full(link.inner_diameter_mm or 0.0, link.fill_ratio)
+        yield tr("Fill"), f"h/D = {link.fill_ratio:.3f}: A = {area:.5g} m², R = {radius:.4g} m"
+        numbers = f"{radius:.4g}^(2/3) × √{link.slope:g} / {link.manning_n:g}"
+        yield tr("Velocity"), f"v = R^⅔·I^½ / n = {numbers} = {link.velocity_mps:.3f} m/s"
+        yield (
+            tr("Flow"),
+            f"q = A·v = {area:.5g} × {link.velocity_mps:.3f} × 1000 = {link.flow_lps:.3f} L/s",
+        )
+    yield tr("Capacity"), f"{link.capacity_lps:.2f} L/s"
+    fall = f"{link.slope:g} × " if link.slope else ""
+    numbers = f"{link.to_invert_m:.3f} + {fall}{link.length_m:g}"
+    yield tr("Upper invert"), f"{numbers} = {link.from_invert_m:.3f} m"
+
+
 def _link_steps(result: Result, link: LinkResult) -> Iterator[Step]:
     flow, kpa_per_m = abs(link.flow_lps), result.settings.kpa_per_m
     if link.design_flow is not None:
         yield from _design_flow(result, link, link.design_flow)
+    if link.part is not None:
+        yield from _drain(result, link)
+        return
     if link.inner_diameter_mm and link.velocity_mps is not None:
         numbers = f"4 × {flow / 1000:.5g} / (π × {link.inner_diameter_mm / 1000:g}²)"
         yield tr("Velocity"), f"v = 4q / πd² = {numbers} = {link.velocity_mps:.3f} m/s"

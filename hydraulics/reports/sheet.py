@@ -1,6 +1,7 @@
 """The one model of a table, for the browser and the terminal alike."""
 
 from collections.abc import Callable, Iterable, Sequence
+from operator import attrgetter
 from typing import Any, Literal, Protocol, TypeVar
 
 import msgspec
@@ -73,3 +74,8 @@ def listed(key: str, title: Text, lines: Iterable[tuple[Text, object]]) -> Sheet
     """Items with their values."""
     columns = [Column("item", tr("Item")), Column("value", tr("Value"))]
     return Sheet(key, title, columns, list(map(list, lines)))
+
+
+def by_name(*columns: Column) -> list[Field[Any]]:
+    """Each column shows the attribute that its key names."""
+    return [(column, attrgetter(column.key)) for column in columns]

@@ -18,6 +18,8 @@ from hydraulics.result.elements import (
     PumpDuty,
     Status,
 )
+from hydraulics.result.gravity import RainResult, Stack
+from hydraulics.result.outdoor import Closure, Envelope, IrrigationResult, PipeCheck
 from hydraulics.serialise import to_json
 from hydraulics.text import Language
 
@@ -56,7 +58,7 @@ class Result(msgspec.Struct, frozen=True, omit_defaults=True):
     name: str
     system: System
     converged: bool
-    method: Literal["hardy-cross", "simultaneous"]
+    method: Literal["hardy-cross", "simultaneous", "manning"]
     iterations: int
     settings: Settings
     summary: Summary
@@ -71,6 +73,13 @@ class Result(msgspec.Struct, frozen=True, omit_defaults=True):
     critical_path: CriticalPath | None = None
     zones: list[Zone] = []
     circulation: CirculationResult | None = None
+    envelope: Envelope | None = None
+    sweep: list[Closure] = []  # the worst first
+    pipe_checks: list[PipeCheck] = []
+    irrigation: IrrigationResult | None = None
+    stacks: list[Stack] = []
+    rain: RainResult | None = None
+    cost: float | None = None  # of the pipes, if all have a price
 
     def to_json(self, language: Language = "en") -> bytes:
         return to_json(self, language)

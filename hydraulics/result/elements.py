@@ -1,11 +1,13 @@
 """A result's rows for nodes, links and loops."""
 
+import math
 from typing import Literal
 
 import msgspec
 
 from hydraulics.network.building import FlowMethod, Meter, PipeRole
 from hydraulics.network.document import LinkType, NodeType, Valve
+from hydraulics.network.gravity import Part
 from hydraulics.network.values import Extra
 
 Status = Literal["open", "closed", "active"]
@@ -27,6 +29,7 @@ class NodeResult(msgspec.Struct, frozen=True, omit_defaults=True, gc=False):
     static_pressure_kpa: float | None = None
     temperature_c: float | None = None
     fixtures: dict[str, int] | None = None
+    invert_m: float | None = None
 
 
 class FlowTerm(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -40,6 +43,7 @@ class FlowTerm(msgspec.Struct, frozen=True, omit_defaults=True):
     u0_percent: float | None = None
     alpha_c: float | None = None
     u_percent: float | None = None
+    largest_lps: float | None = None  # q_max, in a drain
     products: str | None = None  # the terms of Σ q0·n0·b
 
 
@@ -54,6 +58,27 @@ class SegmentFlow(msgspec.Struct, frozen=True, omit_defaults=True):
     flush_valve_lps: float = 0.0
     bound: Literal["largest", "sum", "open-fixtures"] | None = None
     ring: Literal["main", "washroom"] | None = None
+
+    @classmethod
+    def bounded(
+        cls,
+        fixtures: dict[str, int],
+        terms: list[FlowTerm],
+        rated: dict[str, float],
+        more: float = 0.0,
+    ) -> "SegmentFlow":
+        """No less than the largest fixture's `rated` flow, and no more than their sum."""
+        flow = math.fsum(term.flow_lps for term in terms) + more
+        largest = max(rated.values(), default=0.0)
+        total = math.fsum(rated[key] * count for key, count in fixtures.items())
+        return cls(
+            fixtures=fixtures,
+            units=round(math.fsum(term.units for term in terms), 9),
+            flow_lps=min(max(flow, largest), total),
+            terms=terms,
+            flush_valve_lps=more,
+            bound="largest" if flow < largest - 1e-9 else "sum" if flow > total + 1e-9 else None,
+        )
 
 
 class PumpDuty(msgspec.Struct, frozen=True):
@@ -95,6 +120,15 @@ class LinkResult(
     design_flow: SegmentFlow | None = None
     meter: Meter | None = None
     role: PipeRole | None = None
+    friction_factor: float | None = None  # of a multi-outlet pipe or a hose
+    part: Part | None = None  # this and the rest, in drains
+    area_m2: float | None = None
+    slope: float | None = None
+    manning_n: float | None = None
+    fill_ratio: float | None = None
+    capacity_lps: float | None = None
+    from_invert_m: float | None = None
+    to_invert_m: float | None = None
 
 
 class Correction(msgspec.Struct, frozen=True):

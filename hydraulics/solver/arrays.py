@@ -20,6 +20,7 @@ from hydraulics.network.document import Control, Link, Network, Node
 from hydraulics.solver.curves import BreakerValve, Curve, CurveValve, pump_curve
 from hydraulics.solver.losses import Losses
 from hydraulics.standards.gbj15.supply import meter_loss_kpa
+from hydraulics.standards.gbt20203.scheme import multi_outlet_factor
 
 _USUAL_VELOCITY_MPS = 0.5
 _USUAL_METER_FLOW = 1e-3
@@ -262,6 +263,18 @@ def _orifice(flow: float, head: float, exponent: float) -> LinkValues:
     return LinkValues(usual_flow=flow, backward=False, friction=friction)
 
 
+def lateral_factors(network: Network, rows: Sequence[LinkValues]) -> dict[int, float]:
+    """What multiplies the friction of multi-outlet pipes and hoses, GB/T 20203-2017 5.1.4."""
+    factors = {}
+    for at, link in enumerate(network.links if network.system == "irrigation" else ()):
+        if (one := link.lateral) is not None:
+            factors[at] = one.hose_factor
+            if one.outlets > 1:
+                exponent = rows[at].friction.exponent
+                factors[at] *= multi_outlet_factor(one.outlets, exponent, one.first_outlet_ratio)
+    return factors
+
+
 @collector_paused()
 def lay_out(network: Network, catalogs: Catalogs) -> Arrays:
     """The arrays of a complete network whose pipes all have sizes."""
@@ -276,6 +289,8 @@ def lay_out(network: Network, catalogs: Catalogs) -> Arrays:
     rows = [*layout.rows(links), *(one.values for one in outflows)]
     allowance = 1 + network.settings.local_loss_percent / 100
     lengths = [(link.length_m or 0.0) * allowance + link.equivalent_length_m for link in links]
+    for at, factor in lateral_factors(network, rows).items():
+        lengths[at] += (factor - 1) * (links[at].length_m or 0.0) * allowance
     demand, least_head = layout.demands(nodes)
     headless = (index[n.id] for n in nodes if n.type == "source" and n.head_m is None)
     open_air = range(len(nodes), len(nodes) + len(outflows))

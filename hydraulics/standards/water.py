@@ -4,10 +4,11 @@ SPECIFIC_HEAT_J_PER_KG_C = 4187.0
 
 
 def density_kg_m3(temperature_c: float) -> float:
-    """At atmospheric pressure, by Thiesen's equation with Tilton and Taylor's constants.
+    """At atmospheric pressure, by Kell's equation.
 
-    >>> [round(density_kg_m3(t), 1) for t in (4, 20, 60)]
-    [1000.0, 998.2, 983.2]
+    >>> [round(density_kg_m3(t), 1) for t in (4, 20, 60, 100)]
+    [1000.0, 998.2, 983.2, 958.4]
     """
-    t = temperature_c
-    return 1000 * (1 - (t + 288.9414) * (t - 3.9863) ** 2 / (508929.2 * (t + 68.12963)))
+    terms = (999.83952, 16.945176, -7.9870401e-3, -46.170461e-6, 105.56302e-9, -280.54253e-12)
+    top = sum(term * temperature_c**power for power, term in enumerate(terms))
+    return top / (1 + 16.879850e-3 * temperature_c)

@@ -1,15 +1,23 @@
 """From a network document to its result, by the steps that a designer takes."""
 
+from msgspec.structs import replace
+
 from hydraulics.bulk import collector_paused
 from hydraulics.catalogs import Catalogs, builtin_catalogs
 from hydraulics.errors import InputError, Problem
 from hydraulics.network import Network
-from hydraulics.network.values import BUILDING
+from hydraulics.network.values import BUILDING, GRAVITY
 from hydraulics.result import Result
 from hydraulics.solver import Arrays, Method, Progress, no_progress
-from hydraulics.systems import building, pressurised
+from hydraulics.systems import building, gravity, outdoor
+from hydraulics.systems.acceptance import acceptance_notes
 from hydraulics.systems.balanced import require_complete
 from hydraulics.systems.building.supply import Supply
+from hydraulics.systems.cases import chosen_cases
+from hydraulics.systems.outdoor.schedule import network_schedule
+from hydraulics.systems.outdoor.sizing import prices_of
+from hydraulics.systems.sweep import Sweeper
+from hydraulics.text import tr
 
 __all__ = ["calculate", "problems_of", "to_arrays"]
 
@@ -21,19 +29,30 @@ def calculate(
     method: Method = "auto",
     case: str | None = None,
     progress: Progress = no_progress,
+    sweeper: Sweeper | None = None,
 ) -> Result:
-    """The governing case in full, every case in brief, and the findings of them all."""
+    """The governing case in full, every case in brief, and the findings of them all.
+
+    A `sweeper` may share out the pipe failures that the settings ask for.
+    """
     catalogs = builtin_catalogs() if catalogs is None else catalogs
-    if network.system in BUILDING:
+    if network.system in GRAVITY:
+        chosen_cases(network, case)
+        result = gravity.calculate(network, catalogs)
+    elif network.system in BUILDING:
         with collector_paused():
-            return building.calculate(network, catalogs, method, case, progress)
-    return pressurised.calculate(network, catalogs, method, case, progress)
+            result = building.calculate(network, catalogs, method, case, progress)
+    else:
+        result = outdoor.calculate(network, catalogs, method, case, progress, sweeper)
+    return replace(result, findings=result.findings + acceptance_notes(result, catalogs))
 
 
 def to_arrays(network: Network, catalogs: Catalogs | None = None) -> Arrays:
     """Lays out the values of a network whose pipes all have sizes. Its cases play no part."""
     catalogs = builtin_catalogs() if catalogs is None else catalogs
-    system = building if network.system in BUILDING else pressurised
+    if network.system in GRAVITY:
+        raise InputError(tr("Drains are not balanced by the solver; calculate them instead."))
+    system = building if network.system in BUILDING else outdoor
     arrays: Arrays = system.to_arrays(network, catalogs)
     return arrays
 
@@ -41,10 +60,14 @@ def to_arrays(network: Network, catalogs: Catalogs | None = None) -> Arrays:
 def problems_of(network: Network, catalogs: Catalogs) -> list[Problem]:
     """What stops a network from being calculated, as far as shows without solving it."""
     try:
-        if network.system in BUILDING:
+        if network.system in GRAVITY:
+            gravity.prepared(network, catalogs)
+        elif network.system in BUILDING:
             Supply(network, catalogs)
         else:
             require_complete(network, catalogs)
+            prices_of(network, catalogs)
+            network_schedule(network)
     except InputError as error:
         return error.problems
     return []

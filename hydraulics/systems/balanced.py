@@ -19,7 +19,7 @@ from hydraulics.network.shape import problem_at
 from hydraulics.result import CaseResult, LinkResult, NodeResult, Result, Summary
 from hydraulics.solver import Arrays, Method, Progress, Solution, solve
 from hydraulics.solver.steady import loop_count
-from hydraulics.systems.basis import basis_notes, document_notes
+from hydraulics.systems.basis import basis_notes, document_notes, strongest_first
 from hydraulics.systems.working import loop_rows
 from hydraulics.text import placed
 
@@ -138,7 +138,5 @@ def assemble(
         loops=loop_rows(network, solution, loops),
         cases=cases,
         laws=laws,
-        findings=sorted(
-            findings, key=lambda one: ("must", "shall", "should", "note").index(one.level)
-        ),
+        findings=strongest_first(findings),
     )

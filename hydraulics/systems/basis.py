@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import get_args
 
 from hydraulics.catalogs import Catalogs, PipeSize
 from hydraulics.catalogs.lookup import size_notes, size_of
-from hydraulics.findings import Finding, note
+from hydraulics.findings import Finding, Level, note
 from hydraulics.laws import AnyLaw, law_notes
 from hydraulics.network import Network
 from hydraulics.solver import Solution
@@ -27,12 +28,7 @@ def basis_notes(
 
 
 def _notes(network: Network, catalogs: Catalogs, solution: Solution) -> Iterator[Finding]:
-    used: dict[str, dict[PipeSize, None]] = defaultdict(dict)
-    for link in network.links:
-        if link.catalog is not None and (size := size_of(link, catalogs)) is not None:
-            used[link.catalog][size] = None
-    for key, sizes in used.items():
-        yield from size_notes(catalogs[key], list(sizes))
+    yield from catalog_notes(network, catalogs)
     if (rounds := solution.balance.redrawn_after) is not None:
         message = tr(
             "After {rounds} rounds the loops had not closed, so each later round also corrected "
@@ -40,3 +36,16 @@ def _notes(network: Network, catalogs: Catalogs, solution: Solution) -> Iterator
             rounds=rounds,
         )
         yield note("redrawn-loops", message)
+
+
+def catalog_notes(network: Network, catalogs: Catalogs) -> Iterator[Finding]:
+    used: dict[str, dict[PipeSize, None]] = defaultdict(dict)
+    for link in network.links:
+        if link.catalog is not None and (size := size_of(link, catalogs)) is not None:
+            used[link.catalog][size] = None
+    for key, sizes in used.items():
+        yield from size_notes(catalogs[key], list(sizes))
+
+
+def strongest_first(findings: list[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda one: get_args(Level).index(one.level))

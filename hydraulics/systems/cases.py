@@ -4,7 +4,10 @@ from msgspec.structs import replace
 
 from hydraulics.errors import InputError
 from hydraulics.network import Case, Network, Node
+from hydraulics.network.values import OUTDOOR
 from hydraulics.text import listing, tr
+
+FIRE_PRESSURE_KPA = 100.0  # at an outdoor hydrant, GB 50974-2014 7.2.8 (secondary)
 
 
 def chosen_cases(network: Network, key: str | None) -> list[Case | None]:
@@ -23,14 +26,19 @@ def under_case(network: Network, case: Case | None) -> Network:
     if case is None:
         return network
     opened = None if case.open_outlets is None else set(case.open_outlets)
-    closed = set(case.closed_links)
+    closed, outdoors = set(case.closed_links), network.system in OUTDOOR
 
     def loaded(node: Node) -> Node:
         if node.type == "outlet" and opened is not None and node.id not in opened:
             node = replace(node, demand_lps=0.0, min_pressure_kpa=None, emitter=None)
             node = replace(node, fixtures=None, open_fixtures=None, hydrant=None)
         demand = node.demand_lps * case.demand_factor + case.extra_demand_lps.get(node.id, 0.0)
-        return replace(node, demand_lps=demand)
+        least = node.min_pressure_kpa
+        if case.min_pressure_kpa is not None and (least is not None or demand > 0):
+            least = case.min_pressure_kpa
+        if case.fire and outdoors and case.extra_demand_lps.get(node.id, 0.0) > 0:
+            least = max(least or 0.0, FIRE_PRESSURE_KPA)
+        return replace(node, demand_lps=demand, min_pressure_kpa=least)
 
     return replace(
         network,

@@ -4,18 +4,22 @@ from collections.abc import Iterator
 from typing import Literal
 
 import numpy as np
+from msgspec.structs import replace
 
 from hydraulics.findings import Finding, Level, note
 from hydraulics.laws.rough import DarcyWeisbach
 from hydraulics.network import Link, Network
 from hydraulics.network.document import SUPPLIES
 from hydraulics.network.labels import element_name
+from hydraulics.network.values import OUTDOOR
 from hydraulics.result import LinkResult, NodeResult
-from hydraulics.solver import Solution
 from hydraulics.solver.pockets import unfed
+from hydraulics.standards import gbt20203
+from hydraulics.systems.balanced import Balanced
 from hydraulics.text import Text, listing, placed, tr
 
 _SLACK_KPA = 1e-3
+_IRRIGATION_CLAUSES = {"least-pressure": "5.1.3.2", "negative-pressure": "5.1.6.4"}
 
 
 def finding_on(
@@ -46,10 +50,15 @@ def too_fast(row: LinkResult, limit: float, cited: tuple[str, str] = ("", "")) -
         yield finding_on(row, rule, "should", message, (velocity, limit, "m/s"), cited)
 
 
-def check(
-    network: Network, solution: Solution, nodes: list[NodeResult], links: list[LinkResult]
-) -> Iterator[Finding]:
-    yield from _check_nodes(network, nodes)
+def check(case: Balanced) -> Iterator[Finding]:
+    network, solution, nodes, links = case.network, case.solution, case.nodes, case.links
+    for finding in _check_nodes(network, nodes):
+        rule = finding.id.split(":")[0]
+        if rule == "least-pressure" and case.case and case.case.fire and network.system in OUTDOOR:
+            finding = replace(finding, standard="GB 50974-2014", clause="7.2.8")
+        elif network.system == "irrigation" and rule in _IRRIGATION_CLAUSES:
+            finding = replace(finding, standard=gbt20203.NAME, clause=_IRRIGATION_CLAUSES[rule])
+        yield finding
     if dry := [row.id for row in nodes if row.head_m is None and row.temperature_c is None]:
         message = tr(
             "No source reaches these nodes, so they have no pressure: {nodes}.", nodes=listing(dry)

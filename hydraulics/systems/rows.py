@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from msgspec.structs import replace
 
 from hydraulics.catalogs import Catalogs
 from hydraulics.catalogs.lookup import bore_mm, law_of, size_of
@@ -13,7 +14,7 @@ from hydraulics.network import Link, Network
 from hydraulics.network.document import SUPPLIES
 from hydraulics.result import LinkResult, NodeResult, PumpDuty, Status
 from hydraulics.solver import Solution
-from hydraulics.solver.arrays import controlled
+from hydraulics.solver.arrays import controlled, lateral_factors
 from hydraulics.solver.zones import ACTIVE, CLOSED, FLOW_TOLERANCE
 
 _STATUS: tuple[Status, ...] = ("open", "closed", "active")
@@ -98,9 +99,11 @@ def link_rows(network: Network, catalogs: Catalogs, solution: Solution) -> list[
     flow, loss = solution.flow[:count], _losses(solution)[:count]
     gradient = solution.arrays.links.losses.frictions.gradient(solution.flow)[:count]
     friction = gradient * np.array([link.length_m or 0.0 for link in links])
+    factors = lateral_factors(network, solution.arrays.rows)
+    friction[list(factors)] *= list(factors.values())
     velocity = np.abs(flow) / area_m2(0.001) / np.array([one[1] or 1.0 for one in make_ups]) ** 2
     columns = (1000 * flow, velocity, gradient * kpa_per_m, friction, loss - friction, loss)
-    return [
+    rows = [
         LinkResult(
             link.id,
             link.type,
@@ -130,3 +133,20 @@ def link_rows(network: Network, catalogs: Catalogs, solution: Solution) -> list[
             links, solution.state[:count].tolist(), make_ups, *map(tidy, columns), strict=True
         )
     ]
+    for at, factor in factors.items():
+        rows[at] = replace(rows[at], friction_factor=factor)
+    return rows
+
+
+def along(row: LinkResult, upstream: str) -> LinkResult:
+    """The row as seen walking from `upstream`: against the flow, its losses are gains."""
+    if row.start != upstream:
+        row = replace(row, start=row.end, end=row.start, flow_lps=0 - row.flow_lps)
+    if row.flow_lps >= 0:
+        return row
+    return replace(
+        row,
+        friction_loss_m=-row.friction_loss_m,
+        local_loss_m=-row.local_loss_m,
+        head_loss_m=-row.head_loss_m,
+    )

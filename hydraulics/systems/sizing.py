@@ -7,20 +7,14 @@ from msgspec.structs import replace
 
 from hydraulics.catalogs import Catalog, Catalogs, PipeSize
 from hydraulics.errors import InputError
-from hydraulics.findings import Finding, note
 from hydraulics.laws.base import area_m2
 from hydraulics.laws.evaluation import Floats
 from hydraulics.network import Network
 from hydraulics.network.shape import problem_at
-from hydraulics.text import Text, listing, tr
+from hydraulics.text import Text, tr
 
-DEFAULT_LIMIT_MPS = 2.0  # GBJ 15-88 2.6.8 and GB/T 20203-2017 5.1.5.2
 # In a loop the flows follow the sizes. After this many passes sizes may only grow, so it ends.
 _FREE_PASSES = 8
-
-
-def _limit_mps(network: Network) -> float:
-    return network.settings.max_velocity_mps or DEFAULT_LIMIT_MPS
 
 
 def unsized(network: Network) -> list[int]:
@@ -46,7 +40,7 @@ def size_by_velocity(
     network: Network,
     catalogs: Catalogs,
     greatest_flows: Callable[[Network], Floats],
-    limit_mps: Callable[[PipeSize], float] | None = None,
+    limit: Callable[[Catalog, PipeSize], float],
     least_dn: Mapping[int, float] | None = None,
 ) -> Network:
     """`greatest_flows` gives each link's largest flow, in m³/s, over the cases."""
@@ -54,7 +48,6 @@ def size_by_velocity(
     if not catalog_of:
         return network
     sizes = {at: catalog.standard_sizes for at, catalog in catalog_of.items()}
-    limit = limit_mps or (lambda _: _limit_mps(network))
 
     @cache
     def steps_needed(catalog: str, flow: float, dn: float) -> int:
@@ -62,7 +55,7 @@ def size_by_velocity(
         fitting = (
             step
             for step, size in enumerate(every)
-            if flow <= limit(size) * area_m2(size.inner_diameter_mm / 1000)
+            if flow <= limit(catalogs[catalog], size) * area_m2(size.inner_diameter_mm / 1000)
             and size.dn >= min(dn, every[-1].dn)
         )
         return next(fitting, len(every))
@@ -89,7 +82,7 @@ def size_by_velocity(
             problem_at(
                 ("links", at, "size"),
                 network.links[at].id,
-                _no_size(catalog_of[at], flows[at], limit(sizes[at][-1])),
+                _no_size(catalog_of[at], flows[at], limit(catalog_of[at], sizes[at][-1])),
             )
             for at in too_small
         )
@@ -104,14 +97,3 @@ def _no_size(catalog: Catalog, flow: float, limit_mps: float) -> Text:
         flow=1000 * flow,
         limit=limit_mps,
     )
-
-
-def sizing_notes(network: Network) -> list[Finding]:
-    if not (chosen := unsized(network)):
-        return []
-    message = tr(
-        "The sizes of {links} were chosen by a velocity limit of {limit:g} m/s alone.",
-        links=listing(network.links[at].id for at in chosen),
-        limit=_limit_mps(network),
-    )
-    return [note("sizing", message)]

@@ -13,7 +13,8 @@ from hydraulics.systems.topology import neighbours, supplies_of
 def static_heads(network: Network, solution: Solution) -> dict[int, tuple[float, str]]:
     """The highest head that can stand at each node, and the source, pump or valve that sets it.
 
-    A pump adds its shut-off head, or, having only a power, the head of its duty.
+    A pump adds its shut-off head. It adds the head of its duty instead if it has only a power, or
+    if the network has a second source or a tank, which it can always go on filling.
     """
     arrays, count = solution.arrays, len(network.links)
     ends = list(zip(arrays.start[:count].tolist(), arrays.end[:count].tolist(), strict=True))
@@ -39,7 +40,7 @@ def static_heads(network: Network, solution: Solution) -> dict[int, tuple[float,
             head, setter = heads[node]
             if link.pump is not None and values.curve is not None:
                 lifted.add(at)
-                flow = 0.0 if link.pump.curve else float(solution.flow[at])
+                flow = 0.0 if link.pump.curve and len(roots) == 1 else float(solution.flow[at])
                 head, setter = head - values.curve(flow)[0], link.id
             elif values.regulator == Regulator.DOWNSTREAM_HEAD and head > values.setting:
                 head, setter = values.setting, link.id

@@ -5,7 +5,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import cell, choose, click, enter, open_example, row, upload
+from tests.browser.steps import cell, choose, click, enter, new_project, open_example, row, upload
 from tests.networks import junction, triangle
 
 
@@ -113,3 +113,26 @@ def test_catalogs_tokens_and_the_api_docs_open(page):
     expect(page.locator("#new-token")).to_have_text(re.compile("[0-9a-f]{64}"))
     click(page, "API", "link")
     expect(page.get_by_text("/api/v1/networks/{id}/changes/").first).to_be_visible()
+
+
+def test_a_calculator_shows_its_working_and_is_saved_in_a_project(page):
+    new_project(page)
+    click(page, "打开计算器", "link")
+    click(page, "吸水井")
+    enter(page, "同时工作的水泵总流量", "－１")
+    expect(page.locator(".field.wrong")).to_be_visible()
+    enter(page, "同时工作的水泵总流量", "４０")
+    expect(page.locator("[data-sheet=working]")).to_contain_text("40 × 3/60 = 2 m³")
+    page.get_by_placeholder("本次计算的名称").fill("1# 吸水井")
+    click(page, "保存到项目")
+    click(page, "试算", "link")
+    click(page, "1# 吸水井")
+    expect(page.get_by_role("dialog")).to_contain_text("= 2 m³")
+
+
+def test_a_drain_has_its_table_and_its_long_section(page):
+    open_example(page, "客房排水立管")
+    click(page, "计算")
+    expect(page.locator(".sheets")).to_contain_text("充满度")
+    click(page, "纵断面", "tab")
+    expect(page.locator(".chart canvas, .chart svg").first).to_be_visible()

@@ -55,7 +55,7 @@ def problems_of(document):
         ("/nodes/1/demand_lps", float("nan"), "A", "expected a number"),
         ("/nodes/1/fixtures", {"wash-basin": 1}, "A", "Building cold water"),
         ("/format", 2, None, "expected one of 1, not 2"),
-        ("/system", "drainage", None, "can be stored, but only these can be calculated"),
+        ("/system", "sewer", None, "expected one of"),
         ("/colour", "red", None, "unknown field"),
     ],
 )
@@ -85,7 +85,10 @@ def test_an_unknown_size_names_the_nearest():
         "size": "DN28",
     }
     (problem,) = problems_of(changed(triangle(), "/links/0", link))
-    assert problem.message.zh == "管段“P1”的管径（size）：衬塑钢管没有规格“DN28”，最接近的是 DN25、DN32。"
+    assert (
+        problem.message.zh
+        == "管段“P1”的管径（size）：衬塑钢管没有规格“DN28”，最接近的是 DN25、DN32。"
+    )
 
 
 def test_a_network_with_no_source_is_sound_but_cannot_be_calculated():

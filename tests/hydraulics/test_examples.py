@@ -32,7 +32,7 @@ def test_a_document_gives_the_answer_worked_out_independently(name, method):
     assert_matches(result.to_dict(), expected)
 
 
-@pytest.mark.parametrize("name", ["flats-square-root", "flats-probability"])
+@pytest.mark.parametrize("name", ["flats-square-root", "flats-probability", "drain"])
 def test_a_building_gives_the_answer_worked_out_independently(name):
     expected = json.loads((WORKED / f"{name}.expected.json").read_text("utf-8"))
     assert_matches(

@@ -12,6 +12,7 @@ from tests.networks import triangle
 from tests.web.conftest import Caller
 
 ROLES = ["viewer", "reviewer", "editor", "owner"]
+RUN = {"name": "a", "tool": "buried-joints"}
 ROUTES = {  # the least role; "user" is anyone signed in
     "GET projects/": "user",
     "POST projects/": "user",
@@ -55,6 +56,17 @@ ROUTES = {  # the least role; "user" is anyone signed in
     "GET catalogs/{key}/loss-table/": "user",
     "GET examples/": "user",
     "GET examples/{id}/": "user",
+    "GET tools/": "user",
+    "GET tools/{name}/": "user",
+    "POST tools/{name}/run/": "user",
+    "POST tools/{name}/sheets/": "user",
+    "GET reference/": "user",
+    "GET projects/{project_id}/tool-runs/": "viewer",
+    "POST projects/{project_id}/tool-runs/": "editor",
+    "GET tool-runs/{id}/": "viewer",
+    "GET tool-runs/{id}/result/": "viewer",
+    "GET tool-runs/{id}/sheets/": "viewer",
+    "DELETE tool-runs/{id}/": "editor",
     "GET fields/": "user",
     "GET tokens/": "user",
     "POST tokens/": "user",
@@ -74,13 +86,14 @@ def test_the_table_has_every_route_of_the_schema(db):
 
 def call(caller, route, places):
     method, path = route.split()
-    path = re.sub(r"(\w+)/\{\w+\}/", lambda found: places[found[1]], path)
+    path = re.sub(r"([\w-]+)/\{\w+\}/", lambda found: places[found[1]], path)
     path = path.replace("CALCULATION", places["calculations"].split("/")[1])
     if path.endswith("import/"):
         file = io.BytesIO(json.dumps(triangle()).encode())
         file.name = "a.json"
         return caller.post(path, {"file": file}, format="multipart")
     bodies = {
+        "tool-runs/": RUN,
         "members/": {"username": "other", "role": "viewer"},
         "networks/": triangle(),
         "document/": triangle(),
@@ -108,6 +121,8 @@ def test_a_route_serves_only_those_it_should(owner, project, store, route, who):
         "members": f"members/{member}/",
         "networks": network,
         "calculations": f"calculations/{waiting}/" if waiting else owner.calculate(network),
+        "tools": "tools/buried-joints/",
+        "tool-runs": f"tool-runs/{owner.post(f'{project}tool-runs/', RUN).json()['id']}/",
         "edits": "edits/fix-sizes/",
         "export": "export/inp/",
         "catalogs": "catalogs/pvc-u-0.63/",

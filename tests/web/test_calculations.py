@@ -5,7 +5,7 @@ import pytest
 from django.utils import timezone
 
 import hydraulics
-from apps.calculations import worker
+from apps.calculations import jobs, worker
 from apps.calculations.models import Calculation
 from apps.catalogs.models import PipeSize
 from apps.catalogs.services import store_builtin_catalogs, stored_catalogs
@@ -100,15 +100,15 @@ def test_a_task_delivered_twice_runs_once(queued):
 def test_progress_is_reported_and_a_cancel_stops_the_run(owner, queued, monkeypatch):
     seen = []
 
-    class Watched(worker._Reporter):
+    class Watched(jobs.Reporter):
         def __call__(self, iteration, closure_m):
             super().__call__(iteration, closure_m)
             seen.append(owner.get(f"calculations/{queued.pk}/").json())
             if iteration == 1:
                 owner.post(f"calculations/{queued.pk}/cancel/")
 
-    monkeypatch.setattr(worker, "_REPORT_EVERY_S", 0)
-    monkeypatch.setattr(worker, "_Reporter", Watched)
+    monkeypatch.setattr(jobs, "REPORT_EVERY_S", 0)
+    monkeypatch.setattr(jobs, "Reporter", Watched)
     assert run(queued) == ("cancelled", "")
     assert (seen[-1]["status"], seen[-1]["iteration"], queued.result) == ("running", 1, None)
     assert seen[-1]["closure_m"] > 0
@@ -131,9 +131,9 @@ def test_a_fault_in_the_engine_fails_the_calculation_without_a_traceback(queued,
 )
 def test_what_a_dead_worker_left_is_retried_and_finally_given_up(queued, attempts, end):
     Calculation.objects.update(status="running", attempts=attempts)
-    assert worker.recover() == []
+    assert jobs.recover() == []
     Calculation.objects.update(heard_at=timezone.now() - timedelta(minutes=1))
-    assert worker.recover() == ([queued.pk] if attempts == 1 else [])
+    assert jobs.recover() == ([(queued.pk, "calculation")] if attempts == 1 else [])
     assert run(queued) == end
 
 

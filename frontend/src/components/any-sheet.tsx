@@ -1,11 +1,8 @@
 import { useState } from "preact/hooks";
 import type { Sheet } from "../types";
-import { PlainSheet } from "./plain-sheet";
+import { isProse, PlainSheet } from "./plain-sheet";
 import { SheetTable, type SheetTableProps } from "./sheet-table";
 import { Tabs } from "./tabs";
-
-export const isProse = ({ columns }: Sheet) =>
-  ["message", "value"].includes(columns.at(-1)?.key ?? "");
 
 export function AnySheet(props: SheetTableProps) {
   if (!isProse(props.sheet)) return <SheetTable {...props} />;

@@ -9,14 +9,27 @@ const AT_A_TIME = 300;
 export function PlainSheet({
   sheet,
   after,
+  headed,
 }: {
   sheet: Sheet;
+  headed?: boolean;
   after?: (row: number) => ComponentChildren;
 }) {
   const [most, setMost] = useState(AT_A_TIME);
   return (
     <>
       <table class="plain" data-sheet={sheet.id}>
+        {headed && (
+          <thead>
+            <tr>
+              {sheet.columns.map(({ key, title, unit }) => (
+                <th key={key}>
+                  {title} <small>{unit}</small>
+                </th>
+              ))}
+            </tr>
+          </thead>
+        )}
         <tbody>
           {sheet.rows.slice(0, most).map((row, number) => (
             <tr key={`${number} ${row[0]}`}>
@@ -37,4 +50,16 @@ export function PlainSheet({
       )}
     </>
   );
+}
+
+export const isProse = ({ columns }: Sheet) =>
+  ["message", "value"].includes(columns.at(-1)?.key ?? "");
+
+export function PlainSheets({ sheets }: { sheets: Sheet[] }) {
+  return sheets.map((sheet) => (
+    <section key={sheet.id}>
+      <h2>{sheet.title}</h2>
+      <PlainSheet sheet={sheet} headed={!isProse(sheet)} />
+    </section>
+  ));
 }

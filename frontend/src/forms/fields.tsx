@@ -127,7 +127,10 @@ export function Fields({ fields, value, onChange, around = {}, faults }: Props) 
         return (
           <div class={here.length ? "field wrong" : "field"} key={field.name}>
             <label for={prefix + field.name}>
-              {field.title} <small>{field.unit}</small>
+              {field.title}{" "}
+              <small>
+                {field.unit} {field.usual && `(${field.usual.join("–")})`}
+              </small>
             </label>
             <Input
               id={prefix + field.name}

@@ -83,6 +83,11 @@ export function parsed(field: FormField, text: string, choices: Choice[] = []): 
   if (!typed) return undefined;
   if (field.kind === "number") return typedNumber(typed) ?? typed;
   if (field.kind === "ids") return typed.split(/\s*[,，、\n\t]\s*/).filter(Boolean);
+  if (field.kind === "numbers")
+    return typed
+      .split(/[\s,，、]+/)
+      .filter(Boolean)
+      .map((word) => typedNumber(word) ?? word);
   if (field.kind === "flag") {
     if (["0", "false", "no", "否", "×"].includes(folded(typed))) return undefined;
     return ["1", "true", "yes", "y", "是", "✓", "√"].includes(folded(typed)) || typed;
@@ -137,7 +142,7 @@ export function shown(
     return (value as Values[]).map((item) => parts(field.fields, item)).join(" | ");
   if (field.kind === "points")
     return (value as number[][]).map((point) => point.join(", ")).join("\n");
-  if (field.kind === "ids") return (value as string[]).join(", ");
+  if (field.kind === "ids" || field.kind === "numbers") return (value as string[]).join(", ");
   return Object.entries(values)
     .map(([key, amount]) => `${title(key)} × ${amount}`)
     .join(", ");

@@ -11,10 +11,13 @@ export default function CatalogsPage() {
   const catalogs = useLoaded(() => all<Catalog>("catalogs/"));
   const [chosen, choose] = useQuery("catalog", "stainless");
   const key = encodeURIComponent(chosen);
-  const ofFixtures = CODES.includes(chosen);
-  const path = ofFixtures ? `fixtures/sheet/?code=${key}` : `catalogs/${key}/sheet/`;
+  const ofFixtures = CODES.includes(chosen) || chosen === "drains";
+  const path = ofFixtures
+    ? `fixtures/sheet/?${chosen === "drains" ? "drains=true" : `code=${key}`}`
+    : `catalogs/${key}/sheet/`;
   const sheet = useLoaded(() => get<Sheet>(path), key);
   const tables = CODES.map((code) => ({ id: code, name: t("Fixtures, {code}", { code }) }));
+  tables.push({ id: "drains", name: t("Fixtures' discharges") });
   return (
     <>
       <nav class="card choices" aria-label={t("Pipe catalog")}>

@@ -2,6 +2,7 @@ import { all, get, post, request } from "../api";
 import { Members } from "../components/members";
 import { Menu } from "../components/menu";
 import { Problems } from "../components/problems";
+import { ToolRuns } from "../components/tool-runs";
 import { useAction, useLoaded } from "../hooks";
 import { dateAndTime, t } from "../i18n";
 import { mayEdit } from "../roles";
@@ -95,66 +96,72 @@ export default function ProjectPage({ id }: { id: number }) {
 
   return (
     <div class="columns">
-      <section class="card">
-        <div class="heading">
-          <h1>{project.name}</h1>
-          {project.role === "owner" && (
-            <div class="row">
-              <button type="button" class="link" onClick={() => rename(project.name)}>
-                {t("Rename")}
-              </button>
-              <button
-                type="button"
-                class="link"
-                onClick={() => remove(`projects/${id}/`, project.name, () => location.assign("/"))}
-              >
-                {t("Delete project")}
-              </button>
-            </div>
-          )}
-        </div>
-        {mayEdit(project.role) && <NewNetwork project={id} systems={systems} />}
-        <Problems problem={networks.problem ?? action.problem} />
-        {networks.value?.length === 0 && (
-          <p class="empty">
-            {t(
-              "There are no networks yet. Draw a new one, upload a file or start from an example.",
+      <div class="stacked-cards">
+        {" "}
+        <section class="card">
+          <div class="heading">
+            <h1>{project.name}</h1>
+            {project.role === "owner" && (
+              <div class="row">
+                <button type="button" class="link" onClick={() => rename(project.name)}>
+                  {t("Rename")}
+                </button>
+                <button
+                  type="button"
+                  class="link"
+                  onClick={() =>
+                    remove(`projects/${id}/`, project.name, () => location.assign("/"))
+                  }
+                >
+                  {t("Delete project")}
+                </button>
+              </div>
             )}
-          </p>
-        )}
-        <table class="list">
-          <tbody>
-            {networks.value?.map((network) => (
-              <tr key={network.id}>
-                <td>
-                  <a href={`/networks/${network.id}/`}>{network.name || t("Unnamed network")}</a>
-                </td>
-                <td>{systems.find(({ value }) => value === network.system)?.title}</td>
-                <td>
-                  {t("{nodes} nodes, {links} links", {
-                    nodes: network.node_count,
-                    links: network.link_count,
-                  })}
-                </td>
-                <td>{dateAndTime(network.updated_at)}</td>
-                <td>
-                  {mayEdit(project.role) && (
-                    <button
-                      type="button"
-                      class="link"
-                      onClick={() =>
-                        remove(`networks/${network.id}/`, network.name, networks.reload)
-                      }
-                    >
-                      {t("Delete")}
-                    </button>
-                  )}
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </section>
+          </div>
+          {mayEdit(project.role) && <NewNetwork project={id} systems={systems} />}
+          <Problems problem={networks.problem ?? action.problem} />
+          {networks.value?.length === 0 && (
+            <p class="empty">
+              {t(
+                "There are no networks yet. Draw a new one, upload a file or start from an example.",
+              )}
+            </p>
+          )}
+          <table class="list">
+            <tbody>
+              {networks.value?.map((network) => (
+                <tr key={network.id}>
+                  <td>
+                    <a href={`/networks/${network.id}/`}>{network.name || t("Unnamed network")}</a>
+                  </td>
+                  <td>{systems.find(({ value }) => value === network.system)?.title}</td>
+                  <td>
+                    {t("{nodes} nodes, {links} links", {
+                      nodes: network.node_count,
+                      links: network.link_count,
+                    })}
+                  </td>
+                  <td>{dateAndTime(network.updated_at)}</td>
+                  <td>
+                    {mayEdit(project.role) && (
+                      <button
+                        type="button"
+                        class="link"
+                        onClick={() =>
+                          remove(`networks/${network.id}/`, network.name, networks.reload)
+                        }
+                      >
+                        {t("Delete")}
+                      </button>
+                    )}
+                  </td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </section>
+        <ToolRuns project={project} />
+      </div>
       <Members project={project} />
     </div>
   );

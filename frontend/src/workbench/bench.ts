@@ -84,7 +84,7 @@ export class Bench {
   /** Keeps what the server works out level with what it has. */
   private follow() {
     const { store, sync, followed } = this;
-    const fixtures = `fixtures/?${new URLSearchParams({ code: store.field("code", "GB 50015-2019"), system: store.system })}`;
+    const fixtures = `fixtures/?${new URLSearchParams({ code: store.field("code", "GB 50015-2019"), drains: String(store.system === "drainage") })}`;
     if (followed.fixtures !== fixtures) {
       followed.fixtures = fixtures;
       this.quietly(async () => {

@@ -8,6 +8,7 @@ import { Problems } from "../components/problems";
 import { TextInput } from "../forms/inputs";
 import { useLoaded } from "../hooks";
 import { dateAndTime, t } from "../i18n";
+import { isGravity } from "../systems";
 import type { Chart, Sheet } from "../types";
 import type { Bench } from "./bench";
 import type { Outcome } from "./calculations";
@@ -39,6 +40,7 @@ export function RemoteChart({
 export function GradeLine({ bench, outcome }: Props) {
   const [ends, setEnds] = useState({ start: "", end: "" });
   const query = new URLSearchParams(Object.entries(ends).filter(([, id]) => id));
+  const drain = isGravity(outcome.result.system);
   const chosen = bench.around.selected?.("node") ?? [];
   const end = (name: "start" | "end", title: string, placeholder: string) => (
     <TextInput
@@ -52,8 +54,12 @@ export function GradeLine({ bench, outcome }: Props) {
   return (
     <>
       <div class="row options">
-        {end("start", t("Start of the path"), t("From the source"))} →
-        {end("end", t("End of the path"), t("To the critical node"))}
+        {end(
+          "start",
+          t("Start of the path"),
+          drain ? t("From the farthest inlet") : t("From the source"),
+        )}{" "}
+        →{end("end", t("End of the path"), drain ? t("To the outfall") : t("To the critical node"))}
         <button
           type="button"
           class="link"

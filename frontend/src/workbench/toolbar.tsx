@@ -9,8 +9,9 @@ import type { Bench } from "./bench";
 import { EditDialog } from "./edit-dialog";
 import { idOf, kindOf } from "./store";
 
-function progress({ status, iteration, closure_m }: Calculation): string {
+function progress({ status, iteration, closure_m, done, total }: Calculation): string {
   if (status === "queued") return t("Waiting for a worker…");
+  if (total) return t("Pipe failure {done} of {total}", { done, total });
   if (closure_m === null) return t("Calculating…");
   return t("Iteration {iteration}, closure {closure} m", {
     iteration,

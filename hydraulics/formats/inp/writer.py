@@ -18,9 +18,10 @@ from hydraulics.network.document import SUPPLIES, Control, Valve
 from hydraulics.network.values import OUTDOOR
 from hydraulics.solver import Solution, no_progress
 from hydraulics.solver.curves import PoweredPump
+from hydraulics.systems.balanced import require_complete
 from hydraulics.systems.cases import chosen_cases, under_case
-from hydraulics.systems.pressurised import balance_cases, to_arrays
-from hydraulics.systems.sizing import unsized
+from hydraulics.systems.outdoor import balance_cases, to_arrays
+from hydraulics.systems.outdoor.sizing import size_mains
 from hydraulics.text import Text, listing, tr
 
 _ORDER = (
@@ -41,14 +42,13 @@ def write_inp(network: Network, catalogs: Catalogs, case: str | None) -> tuple[s
                 "up at junctions. Export the network in another format."
             )
         )
-    notes = []
+    require_complete(network, catalogs)
+    network, notes = size_mains(network, catalogs, "auto", no_progress)[0], []
     try:
         cases = balance_cases(network, catalogs, "auto", case, no_progress)
         governing = max(cases, key=lambda balanced: balanced.severity)
         chosen, loaded, solution = governing.case, governing.network, governing.solution
     except NoSolutionError:
-        if unsized(network):
-            raise
         chosen = chosen_cases(network, case)[0]
         loaded, solution = under_case(network, chosen), None
         notes.append(tr("The network has no solution, so nothing is fitted to its real flows."))

@@ -4,6 +4,8 @@ import numpy as np
 
 from hydraulics.tables import read_column
 
+NAME = "CECS 17:90"
+
 HOTTEST_C = 45.0  # 2.0.4
 
 

@@ -2,6 +2,8 @@
 
 from hydraulics.tables import read_table
 
+NAME = "GB/T 20203-2017"
+
 
 def friction_coefficients(material: str) -> tuple[float, float, float]:
     """f, m and b of formula (14), from table 4.

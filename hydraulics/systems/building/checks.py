@@ -24,7 +24,7 @@ _LOW_ZONE_TYPES = ("dwelling", "villa", "serviced-flats", "hotel", "dormitory", 
 def check_supply(supply: Supply, case: Supplied) -> Iterator[Finding]:
     code = case.network.design_code
     hydrants = {node.id for node in case.network.nodes if node.hydrant}
-    for finding in check(case.network, case.solution, case.nodes, case.links):
+    for finding in check(case):
         if finding.id.startswith("least-pressure:"):
             cited = (gbj15.NAME, "2.6.10") if finding.element in hydrants else (code, CLAUSES[code])
             finding = replace(finding, standard=cited[0], clause=cited[1])

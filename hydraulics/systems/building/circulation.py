@@ -200,7 +200,7 @@ def circulate(supply: Supply, sized: Network) -> tuple[Network, Heat]:
         replace(sized, links=tuple(own if own.role == "return" else k for own, k in pairs)),
         supply.catalogs,
         lambda trial: np.abs(_AtRest(supply, circuit, trial).flows()),
-        lambda size: sizing_velocity(sized, size.dn, fire=False),
+        lambda _, size: sizing_velocity(sized, size.dn, fire=False),
         dict.fromkeys(range(len(sized.links)), LEAST_RETURN_DN),
     )
     at_rest = _AtRest(supply, circuit, sized)

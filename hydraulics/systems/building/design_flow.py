@@ -12,7 +12,6 @@ from hydraulics.standards import gb50015
 from hydraulics.standards.gbj15.supply import simultaneous_flow_lps, square_root_flow_lps
 from hydraulics.systems.building.rules import Rule, Use, rule_of
 from hydraulics.systems.topology import Tree
-from hydraulics.text import tr
 
 Tally = dict[tuple[Rule, str], int]  # how many there are of each fixture, under each rule
 _SINK = "kitchen-sink"
@@ -83,18 +82,8 @@ class DesignFlows:
                 units = sum(self._units(one) * count for one, count in total.items())
                 each = units / total[_SINK] if total[_SINK] else None
                 rules[kind[key]] = rule = rule_of(use, network.design_code, each, self._hot)
-                self._require_percentages(rule, total)
+                rule.require_percentages({one: self.table[one].name for one in total})
         return {key: rules[kind[key]] for key in uses}
-
-    def _require_percentages(self, rule: Rule, fixtures: Iterable[str]) -> None:
-        for key in fixtures if rule.method == "simultaneous" else ():
-            if key not in rule.percent:
-                fault = tr(
-                    "GBJ 15-88 2.6.5 gives no percentage for {fixture} in this type of building. "
-                    "Give one.",
-                    fixture=self.table[key].name,
-                )
-                raise rule.use.refuse(fault, "design_flow", "percent", key)
 
     def _units(self, key: str, method: FlowMethod = "square-root") -> float:
         fixture = self.table[key]
@@ -135,15 +124,5 @@ class DesignFlows:
         flushes = self._current and any(
             self.table[key].flush_valve and rule.method != "simultaneous" for rule, key in tally
         )
-        allowance = gb50015.FLUSH_VALVE_LPS * flushes
-        flow = math.fsum(term.flow_lps for term in terms) + allowance
-        largest = max((self.table[key].flow_lps for key in fixtures), default=0.0)
-        total = math.fsum(self.table[key].flow_lps * count for key, count in fixtures.items())
-        return SegmentFlow(
-            fixtures=dict(fixtures),
-            units=round(math.fsum(term.units for term in terms), 9),
-            flow_lps=min(max(flow, largest), total),
-            terms=terms,
-            flush_valve_lps=allowance,
-            bound="largest" if flow < largest - 1e-9 else "sum" if flow > total + 1e-9 else None,
-        )
+        rated = {key: self.table[key].flow_lps for key in fixtures}
+        return SegmentFlow.bounded(dict(fixtures), terms, rated, gb50015.FLUSH_VALVE_LPS * flushes)

@@ -4,27 +4,13 @@ import math
 from collections import defaultdict
 
 import numpy as np
-from msgspec.structs import replace
 
-from hydraulics.result import LinkResult, NodeResult
+from hydraulics.result import NodeResult
 from hydraulics.result.building import CriticalPath, Zone
 from hydraulics.systems.building.loads import ONE_LEVEL_M
 from hydraulics.systems.building.supply import Supplied, Supply
+from hydraulics.systems.rows import along
 from hydraulics.systems.topology import supply_tree
-
-
-def _along(row: LinkResult, upstream: str) -> LinkResult:
-    """The row as seen walking from `upstream`: against the flow, its losses are gains."""
-    if row.start != upstream:
-        row = replace(row, start=row.end, end=row.start, flow_lps=0 - row.flow_lps)
-    if row.flow_lps >= 0:
-        return row
-    return replace(
-        row,
-        friction_loss_m=-row.friction_loss_m,
-        local_loss_m=-row.local_loss_m,
-        head_loss_m=-row.head_loss_m,
-    )
 
 
 def critical_path(supply: Supply, case: Supplied) -> CriticalPath | None:
@@ -33,7 +19,7 @@ def critical_path(supply: Supply, case: Supplied) -> CriticalPath | None:
         return None
     rows = supply.link_rows(network, solution, case.loads) if case.needed else case.links
     steps = supply_tree(network, solution).path_to(tap)
-    links = [_along(rows[at], network.nodes[above].id) for at, above, _ in steps]
+    links = [along(rows[at], network.nodes[above].id) for at, above, _ in steps]
     source, node = network.nodes[steps[0][1]], network.nodes[tap]
     losses = {
         kind: math.fsum(link.head_loss_m for link in links if link.type == kind)

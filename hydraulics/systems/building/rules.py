@@ -51,6 +51,16 @@ class Rule:
     percent: Mapping[str, float] = field(default_factory=dict)
     dwelling: DesignFlow | None = None
 
+    def require_percentages(self, fixtures: Mapping[str, Text]) -> None:
+        for key, name in fixtures.items() if self.method == "simultaneous" else ():
+            if key not in self.percent:
+                fault = tr(
+                    "GBJ 15-88 2.6.5 gives no percentage for {fixture} in this type of building. "
+                    "Give one.",
+                    fixture=name,
+                )
+                raise self.use.refuse(fault, "design_flow", "percent", key)
+
 
 def _row(code: Code, building_type: str | None) -> dict[str, str] | None:
     rows = read_table(_TABLES[code], "building_types.csv")

@@ -47,7 +47,7 @@ def _by_velocity(supply: Supply, network: Network, cases: list[Case | None], fir
         network,
         supply.catalogs,
         greatest_flows,
-        lambda size: sizing_velocity(network, size.dn, fire),
+        lambda _, size: sizing_velocity(network, size.dn, fire),
         least_dn,
     )
 

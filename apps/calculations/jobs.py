@@ -1,0 +1,170 @@
+"""Runs one job, on a Celery worker or on a thread of the embedded server.
+
+A worker claims the row atomically, and every later write names the attempt that it claimed. A
+job delivered twice, cancelled, or taken over after a crash is thus finished only once.
+"""
+
+import logging
+import math
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import timedelta
+from typing import Any, TypeVar
+
+from django.conf import settings
+from django.db import DatabaseError, connection
+from django.db.models import F, QuerySet
+from django.utils import timezone
+
+import hydraulics
+from apps.calculations.models import UNFINISHED, Job, Status
+from hydraulics import limits
+from hydraulics.errors import Problem
+from hydraulics.serialise import to_stored
+from hydraulics.text import Text, tr
+
+J = TypeVar("J", bound=Job)
+Fields = dict[str, Any]
+
+MOST_ATTEMPTS = 3
+REPORT_EVERY_S = 0.25
+HANDLERS: dict[str, Callable[[int], None]] = {}  # by the kind that a message names
+_TABLES: dict[str, Any] = {}
+
+logger = logging.getLogger(__name__)
+
+
+class _NoLongerOursError(Exception):
+    """Cancelled, or given to another worker."""
+
+
+class _OutOfTimeError(Exception):
+    pass
+
+
+class Reporter:
+    """Records progress, and stops the work once it is cancelled or out of time."""
+
+    def __init__(self, claim: QuerySet[Any]) -> None:
+        self._claim = claim
+        self._started = self._reported = time.monotonic()
+
+    def __call__(self, iteration: int, closure_m: float) -> None:
+        self._report(iteration=iteration, closure_m=closure_m if math.isfinite(closure_m) else None)
+
+    def count(self, done: int, total: int) -> None:
+        self._report(done=done, total=total)
+
+    def _report(self, **progress: object) -> None:
+        now = time.monotonic()
+        if now - self._started > limits.SECONDS.value:
+            raise _OutOfTimeError
+        if now - self._reported >= REPORT_EVERY_S:
+            self._reported = now
+            if not self._claim.update(**progress):
+                raise _NoLongerOursError
+
+
+@contextmanager
+def _heartbeat(claim: QuerySet[Any]) -> Iterator[None]:
+    done = threading.Event()
+
+    def beat() -> None:
+        while not done.wait(settings.WORKER_SILENCE_S / 10):
+            try:
+                claim.all().update(heard_at=timezone.now())
+            except DatabaseError:
+                logger.warning("Could not record a heartbeat", exc_info=True)
+            connection.close()
+
+    threading.Thread(target=beat, daemon=True).start()
+    try:
+        yield
+    finally:
+        done.set()
+
+
+def _failure(kind: str, problems: Text | list[Problem]) -> Fields:
+    listed = [Problem(problems)] if isinstance(problems, Text) else problems
+    return {"status": Status.FAILED, "failure": kind, "problems": to_stored(listed).decode()}
+
+
+def _outcome(one: J, work: Callable[[J, Reporter], Fields], reporter: Reporter) -> Fields:
+    try:
+        return {**work(one, reporter), "status": Status.SUCCEEDED, "done": F("total")}
+    except hydraulics.InputError as error:
+        return _failure("bad-input", error.problems)
+    except hydraulics.NoSolutionError as error:
+        return _failure("no-solution", error.problems)
+    except _OutOfTimeError:
+        return _failure("time-limit", limits.SECONDS.refusal())
+    except MemoryError:
+        return _failure("internal", tr("The worker ran out of memory."))
+    except (_NoLongerOursError, DatabaseError):
+        raise
+    except Exception:
+        logger.exception("%s %s failed unexpectedly", one.kind, one.pk)
+        return _failure(
+            "internal", tr("The calculation failed unexpectedly. The worker's log has the cause.")
+        )
+
+
+def _run(rows: QuerySet[J], work: Callable[[J, Reporter], Fields]) -> None:
+    waiting = rows.filter(status=Status.QUEUED)
+    if (one := waiting.first()) is None:
+        return
+    started, unclaimed = time.monotonic(), waiting.filter(attempts=one.attempts)
+    one.attempts += 1
+    if not unclaimed.update(status=Status.RUNNING, attempts=one.attempts, heard_at=timezone.now()):
+        return
+    claim = rows.filter(status=Status.RUNNING, attempts=one.attempts)
+    with _heartbeat(claim):
+        try:
+            outcome = _outcome(one, work, Reporter(claim))
+        except _NoLongerOursError:
+            return
+        claim.update(**outcome, engine_version=hydraulics.__version__, finished_at=timezone.now())
+    ended, took = outcome.get("failure", outcome["status"]), time.monotonic() - started
+    logger.info("%s %s, attempt %s: %s in %.2f s", one.kind, one.pk, one.attempts, ended, took)
+
+
+def job(model: type[J]) -> Callable[[Callable[[J, Reporter], Fields]], Callable[[int], None]]:
+    """Declares a kind of job by its work, which returns the fields to store on success."""
+
+    def declare(work: Callable[[J, Reporter], Fields]) -> Callable[[int], None]:
+        _TABLES[model.kind] = model._default_manager
+        HANDLERS[model.kind] = lambda key: _run(model._default_manager.filter(pk=key), work)
+        return HANDLERS[model.kind]
+
+    return declare
+
+
+def recover() -> list[tuple[int, str]]:
+    """Requeues what dead workers left. Returns the key and kind of each job to announce again."""
+    now, again = timezone.now(), []
+    gave_up = tr(
+        "The worker stopped {times} times during this calculation, perhaps for lack of memory.",
+        times=MOST_ATTEMPTS,
+    )
+    for kind, table in _TABLES.items():
+        since = now - timedelta(seconds=settings.WORKER_SILENCE_S)
+        silent = table.filter(status__in=UNFINISHED, heard_at__lt=since)
+        abandoned = silent.filter(status=Status.RUNNING)
+        lost = abandoned.filter(attempts__gte=MOST_ATTEMPTS)
+        lost.update(**_failure("worker-lost", gave_up), finished_at=now)
+        abandoned.update(status=Status.QUEUED)
+        keys = list(silent.order_by("id").values_list("id", flat=True)[:500])
+        table.filter(pk__in=keys, status=Status.QUEUED).update(heard_at=now)
+        again += [(key, kind) for key in keys]
+    return again
+
+
+def queued() -> list[tuple[int, str]]:
+    waiting = ((kind, table.filter(status=Status.QUEUED)) for kind, table in _TABLES.items())
+    return [
+        (key, kind)
+        for kind, rows in waiting
+        for key in rows.order_by("id").values_list("id", flat=True)
+    ]

@@ -1,0 +1,88 @@
+"""Shares a large sweep of pipe failures among the workers.
+
+The calculation's own worker cuts the sweep into parts and works through them; other workers take
+one part a message, so that other jobs get their turn. It waits for no one for long: a part whose
+taker is silent, it does itself.
+"""
+
+import time
+import zlib
+from collections.abc import Sequence
+from datetime import timedelta
+
+import msgspec
+from django.conf import settings
+from django.db.models import Q, QuerySet, Sum
+from django.utils import timezone
+
+from apps.calculations.jobs import HANDLERS, Reporter
+from apps.calculations.models import Calculation, Status, Sweep, SweepPart
+from apps.calculations.queue import announce
+from hydraulics import Network
+from hydraulics.result.outdoor import Closure
+from hydraulics.serialise import from_stored, to_stored
+from hydraulics.systems.sweep import closures
+
+KIND = "sweep"
+LINKS_A_PART = 100_000  # closures times the network's links
+_MOST_HELPERS = 16
+
+
+def _take(parts: QuerySet[SweepPart]) -> SweepPart | None:
+    silent = timezone.now() - timedelta(seconds=settings.WORKER_SILENCE_S)
+    free = parts.filter(Q(taken_at=None) | Q(taken_at__lt=silent), closures=None)
+    while part := free.order_by("id").first():
+        if free.filter(pk=part.pk).update(taken_at=timezone.now()):
+            return part
+    return None
+
+
+def _store(part: SweepPart, found: list[Closure]) -> None:
+    SweepPart.objects.filter(pk=part.pk).update(closures=to_stored(found), done=len(found))
+
+
+def help_with(key: int) -> None:
+    sweep = Sweep.objects.filter(pk=key, calculation__status=Status.RUNNING).first()
+    if sweep and (part := _take(sweep.parts.all())):
+        network = msgspec.json.decode(zlib.decompress(sweep.network), type=Network)
+        _store(part, list(closures(network, sweep.calculation.used_catalogs(), part.places)))
+        announce(key, KIND)
+
+
+HANDLERS[KIND] = help_with
+
+
+def shared_sweep(
+    calculation: Calculation, reporter: Reporter, network: Network, places: Sequence[int]
+) -> list[Closure]:
+    catalogs, size = calculation.used_catalogs(), max(LINKS_A_PART // len(network.links), 1)
+
+    def close(some: Sequence[int], done: int) -> list[Closure]:
+        found: list[Closure] = []
+        for one in closures(network, catalogs, some):
+            found.append(one)
+            reporter.count(done + len(found), len(places))
+        return found
+
+    if len(places) <= size or not settings.REDIS_URL:
+        return close(places, 0)
+    Sweep.objects.filter(calculation=calculation).delete()  # what an earlier attempt left
+    stored = zlib.compress(msgspec.json.encode(network), 1)
+    sweep = Sweep.objects.create(calculation=calculation, network=stored)
+    try:
+        cuts = range(0, len(places), size)
+        SweepPart.objects.bulk_create(
+            (SweepPart(sweep=sweep, places=places[at : at + size]) for at in cuts), batch_size=500
+        )
+        for _ in cuts[1 : _MOST_HELPERS + 1]:
+            announce(sweep.pk, KIND)
+        while (done := sweep.parts.aggregate(sum=Sum("done"))["sum"] or 0) < len(places):
+            reporter.count(done, len(places))
+            if part := _take(sweep.parts.all()):
+                _store(part, close(part.places, done))
+            else:
+                time.sleep(0.05)
+        parts = sweep.parts.order_by("id").values_list("closures", flat=True)
+        return [one for part in parts for one in from_stored(bytes(part or b""), list[Closure])]
+    finally:
+        sweep.delete()

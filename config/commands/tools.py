@@ -1,0 +1,45 @@
+"""`pingcha tool` and `pingcha reference`."""
+
+from argparse import Namespace
+from itertools import groupby
+
+from config.commands.parameters import form_text, parameters
+from hydraulics.reports.terminal import printable, sheet_text
+from hydraulics.serialise import to_json
+from hydraulics.text import Text
+from hydraulics.tools import run_tool, tool_form, tool_forms, tool_named
+from hydraulics.tools.coverage import coverage_sheets
+from hydraulics.tools.sheets import tool_sheets
+
+
+def _list(arguments: Namespace) -> None:
+    if arguments.json:
+        print(to_json(tool_forms(), arguments.lang).decode())
+        return
+    for group, forms in groupby(tool_forms(), key=lambda form: form.group):
+        print(printable(group, arguments.lang))
+        for form in forms:
+            title = printable(form.title, arguments.lang)
+            print(f"  {form.id:<26}{title} ({form.standard} {form.clause})")
+
+
+def tool(arguments: Namespace) -> None:
+    """A calculator that needs inputs, and is given none, lists them."""
+    if arguments.name is None:
+        _list(arguments)
+        return
+    form, language = tool_form(tool_named(arguments.name)), arguments.lang
+    cited = f"{form.standard} {form.clause}"
+    if not arguments.values and not arguments.json and any(field.required for field in form.fields):
+        print(form_text(form.id, form.title, Text(cited, cited), form.fields, language))
+        return
+    result = run_tool(arguments.name, parameters(arguments.values), lenient=True)
+    if arguments.json:
+        print(to_json(result, language).decode())
+    else:
+        sheets = (sheet_text(sheet, language) for sheet in tool_sheets(result))
+        print(f"{printable(result.title, language)} ({cited})", *sheets, sep="\n\n")
+
+
+def reference(arguments: Namespace) -> None:
+    print(*(sheet_text(sheet, arguments.lang) for sheet in coverage_sheets()), sep="\n\n")

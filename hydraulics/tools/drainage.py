@@ -1,0 +1,327 @@
+"""Calculators for drainage and rain, GBJ 15-88 chapter 3."""
+
+from typing import Annotated
+
+from msgspec import Meta
+
+from hydraulics.fields import about
+from hydraulics.network.gravity import Rain, Storm
+from hydraulics.network.values import Amount, Measure, Percent
+from hydraulics.standards.gbj15 import NAME, drainage
+from hydraulics.systems.gravity.rain import intensity_of
+from hydraulics.text import tr
+from hydraulics.tools.base import Count, Factor, Ratio, Water, Working, tool
+from hydraulics.tools.inputs import Bore, Flow
+
+GROUP = tr("Drainage and rain")
+Sewage = Annotated[Measure, about(tr("Sewage a day"))]
+_TREATMENTS = {"mechanical": tr("Mechanical"), "biological": tr("Biological")}
+_CHLORINE_MG_L = {"mechanical": (30, 50), "biological": (15, 25)}
+
+
+@tool("part-full-pipe", tr("Part-full pipe"), GROUP, NAME, "3.4.7")
+def part_full_pipe(
+    w: Working,
+    inner_diameter_mm: Bore,
+    slope: Annotated[float, Meta(ge=1e-6, le=1), about(tr("Slope"))],
+    manning_n: Annotated[
+        float, Meta(ge=1e-3, le=0.1), about(tr("Manning's n"), usual=(0.009, 0.014))
+    ] = 0.013,
+    fill_ratio: Annotated[Ratio | None, about(tr("Fill, to find the flow"))] = None,
+    flow_lps: Annotated[Measure | None, about(tr("Flow, to find the fill"))] = None,
+) -> None:
+    if (fill_ratio is None) == (flow_lps is None):
+        raise w.refusal("fill_ratio", tr("give either the fill or the flow."))
+    if not (
+        fill := fill_ratio or drainage.fill_at(flow_lps or 0.0, inner_diameter_mm, slope, manning_n)
+    ):
+        most = drainage.capacity_lps(inner_diameter_mm, slope, manning_n, drainage.FULLEST)
+        raise w.refusal(
+            "flow_lps",
+            tr("the pipe's capacity is {most:.2f} L/s. Enlarge it, or lay it steeper.", most=most),
+        )
+    area, radius = drainage.part_full(inner_diameter_mm, w.step("fill_ratio", tr("Fill"), fill))
+    w.step("area_m2", tr("Wetted area"), area)
+    w.step("radius_m", tr("Hydraulic radius"), radius)
+    velocity = drainage.manning_velocity_mps(radius, slope, manning_n)
+    w.step(
+        "velocity_mps",
+        tr("Velocity"),
+        velocity,
+        "v = R^(2/3)·√(I)/n",
+        R=radius,
+        I=slope,
+        n=manning_n,
+    )
+    w.step("flow_lps", tr("Flow"), 1000 * area * velocity, "q = 1000·A·v", A=area, v=velocity)
+
+
+@tool("sump", tr("Sewage sump"), GROUP, NAME, "3.7.7")
+def sump(
+    w: Working,
+    pump_flow_m3h: Annotated[Measure, about(tr("Largest pump's flow"))],
+    mean_hour_m3h: Annotated[Measure | None, about(tr("Mean hour, of domestic sewage"))] = None,
+) -> None:
+    least = w.step(
+        "volume_m3", tr("Least effective volume"), pump_flow_m3h / 12, "V = Q·5/60", Q=pump_flow_m3h
+    )
+    w.step(
+        "starts_per_hour",
+        tr("Most starts an hour"),
+        pump_flow_m3h / (4 * least),
+        "n = Q/(4·V)",
+        Q=pump_flow_m3h,
+        V=least,
+    )
+    if mean_hour_m3h is not None:
+        w.step(
+            "greatest_m3",
+            tr("Greatest volume, if started by hand"),
+            6 * mean_hour_m3h,
+            "Vmax = 6·Qp",
+            Qp=mean_hour_m3h,
+        )
+        w.require("shall", least=least)
+
+
+@tool("septic-tank", tr("Septic tank"), GROUP, NAME, "3.8.2–3.8.5")
+def septic_tank(
+    w: Working,
+    people: Annotated[Count, about(tr("People in all"))],
+    sewage_l_per_day: Annotated[Measure, about(tr("Sewage a person"))],
+    using_percent: Annotated[Percent, about(tr("Using it: 100, 70, 40 or 10 by 3.8.3"))] = 70.0,
+    combined: Annotated[bool, about(tr("Takes the waste water too"))] = True,
+    retention_h: Annotated[Measure, about(tr("Retention"), usual=(12, 36))] = 12.0,
+    emptying_days: Annotated[Measure, about(tr("Between emptyings"), usual=(90, 366))] = 180.0,
+) -> None:
+    users, sludge = people * using_percent / 100, 0.7 if combined else 0.4
+    if not combined:
+        w.usual("sewage_l_per_day", tr("Sewage a person"), sewage_l_per_day, 20, 30)
+    daily = w.step(
+        "daily_m3",
+        tr("Sewage a day"),
+        users * sewage_l_per_day / 1000,
+        "Qd = N·α·q/1000",
+        N=people,
+        α=using_percent / 100,
+        q=sewage_l_per_day,
+    )
+    liquid = w.step(
+        "sewage_m3",
+        tr("Volume for sewage"),
+        daily * retention_h / 24,
+        "V1 = Qd·t/24",
+        Qd=daily,
+        t=retention_h,
+    )
+    solid = sludge * users * emptying_days * 0.05 * 0.8 * 1.2 / 0.1 / 1000
+    formula = "V2 = a·N·α·T·(1 − 0.95)·0.8·1.2/((1 − 0.9)·1000)"
+    w.step(
+        "sludge_m3",
+        tr("Volume for sludge"),
+        solid,
+        formula,
+        a=sludge,
+        N=people,
+        α=using_percent / 100,
+        T=emptying_days,
+    )
+    volume = w.step(
+        "volume_m3",
+        tr("Least effective volume"),
+        liquid + solid,
+        "V = V1 + V2",
+        V1=liquid,
+        V2=solid,
+    )
+    share = 0.75 if w.step("chambers", tr("Chambers"), 2 if daily <= 10 else 3) == 2 else 0.5
+    w.step("first_chamber_m3", tr("First chamber"), share * volume, f"Va = {share}·V", V=volume)
+    w.note(
+        tr(
+            "Retention is 12 to 24 h, or 36 h ahead of a hospital's disinfection. The tank is at "
+            "least 1.3 m deep, 0.75 m wide and 1.0 m long."
+        )
+    )
+
+
+def _trap(w: Working, flow_lps: float, velocity_mps: float, minutes: float) -> float:
+    w.step(
+        "section_m2",
+        tr("Least cross-section"),
+        flow_lps / 1000 / velocity_mps,
+        "A = q/(1000·v)",
+        q=flow_lps,
+        v=velocity_mps,
+    )
+    w.step(
+        "length_m",
+        tr("Length"),
+        60 * velocity_mps * minutes,
+        "L = 60·v·t",
+        v=velocity_mps,
+        t=minutes,
+    )
+    return w.step(
+        "volume_m3",
+        tr("Least effective volume"),
+        0.06 * flow_lps * minutes,
+        "V = 60·q·t/1000",
+        q=flow_lps,
+        t=minutes,
+    )
+
+
+@tool("grease-trap", tr("Grease trap"), GROUP, NAME, "3.8.7")
+def grease_trap(
+    w: Working,
+    flow_lps: Flow,
+    velocity_mps: Annotated[float, Meta(ge=1e-4, le=0.005), about(tr("Velocity"))] = 0.005,
+    retention_min: Annotated[Measure, about(tr("Retention"), usual=(2, 10))] = 10.0,
+) -> None:
+    volume = _trap(w, flow_lps, velocity_mps, retention_min)
+    w.step("grease_m3", tr("Least room for grease"), volume / 4, "Vg = 0.25·V", V=volume)
+
+
+@tool("oil-trap", tr("Oil trap"), GROUP, NAME, "3.8.8")
+def oil_trap(
+    w: Working,
+    flow_lps: Flow,
+    velocity_mps: Annotated[Measure, about(tr("Velocity"), usual=(0.002, 0.01))] = 0.005,
+    retention_min: Annotated[Measure, about(tr("Retention"), usual=(0.5, 1))] = 1.0,
+) -> None:
+    _trap(w, flow_lps, velocity_mps, retention_min)
+    w.note(tr("Its floor should be at least 0.6 m below the outlet."))
+
+
+@tool("cooling-pit", tr("Cooling pit"), GROUP, NAME, "3.8.10")
+def cooling_pit(
+    w: Working,
+    discharge_m3: Annotated[Measure, about(tr("Hot water let out at a time"))],
+    hot_c: Annotated[Water, about(tr("Hot water"))],
+    cooling_c: Annotated[float, Meta(ge=0, le=39.9), about(tr("Cooling water"))],
+) -> None:
+    cooling = discharge_m3 * max(hot_c - 40, 0.0) / (40 - cooling_c)
+    w.step(
+        "cooling_m3",
+        tr("Cooling water"),
+        cooling,
+        "Vc = Vh·max(th − 40, 0)/(40 − tc)",
+        Vh=discharge_m3,
+        th=hot_c,
+        tc=cooling_c,
+    )
+    w.step(
+        "volume_m3",
+        tr("Least effective volume"),
+        discharge_m3 + cooling,
+        "V = Vh + Vc",
+        Vh=discharge_m3,
+        Vc=cooling,
+    )
+    w.note(tr("This is the heat balance to 40 °C with perfect mixing."))
+
+
+@tool("hospital-disinfection", tr("Hospital sewage disinfection"), GROUP, NAME, "3.9.6–3.9.14")
+def hospital_disinfection(
+    w: Working,
+    daily_m3: Sewage,
+    contact_h: Annotated[Measure, about(tr("Contact time, from the discharge standard"))],
+    treatment: Annotated[str, about(tr("Treatment before"), choices=_TREATMENTS)] = "mechanical",
+    batch: Annotated[bool, about(tr("Disinfected in batches"))] = False,
+    chlorine_mg_l: Annotated[Measure | None, about(tr("Chlorine dose"))] = None,
+) -> None:
+    dose = chlorine_mg_l or _CHLORINE_MG_L[treatment][1]
+    w.usual("chlorine_mg_l", tr("Chlorine dose"), dose, *_CHLORINE_MG_L[treatment])
+    w.step("septic_m3", tr("Septic tank ahead of it"), 1.5 * daily_m3, "Vs = Qd·36/24", Qd=daily_m3)
+    held, formula = (daily_m3 / 2, "Vt = Qd/2") if batch else (daily_m3 * 5 / 24, "Vt = Qd·5/24")
+    w.step("balancing_m3", tr("Balancing volume"), held, formula, Qd=daily_m3)
+    contact, formula = (
+        (held / 2, "Vj = Vt/2") if batch else (daily_m3 * contact_h / 24, "Vj = Qd·t/24")
+    )
+    w.step("contact_m3", tr("Contact tanks"), contact, formula, Vt=held, Qd=daily_m3, t=contact_h)
+    w.step(
+        "chlorine_kg_d",
+        tr("Chlorine"),
+        daily_m3 * dose / 1000,
+        "G = Qd·c/1000",
+        Qd=daily_m3,
+        c=dose,
+    )
+    w.note(
+        tr(
+            "Ranges are taken at their tops. Batches need two contact tanks, and liquid chlorine "
+            "two chlorinators."
+        )
+    )
+
+
+@tool("combined-vent", tr("Combined vent"), GROUP, NAME, "3.6.8")
+def combined_vent(
+    w: Working,
+    sizes_mm: Annotated[
+        tuple[Measure, ...], Meta(min_length=2, max_length=100), about(tr("The vents' sizes"))
+    ],
+) -> None:
+    largest, *others = sorted(sizes_mm, reverse=True)
+    formula = "d = √(dmax² + 0.25·(" + " + ".join(f"{size:g}²" for size in others) + "))"
+    w.step("size_mm", tr("Least size"), drainage.combined_vent_mm(sizes_mm), formula, dmax=largest)
+
+
+@tool("roof-rain", tr("Roof rain"), GROUP, NAME, "3.10.18–3.10.24")
+def roof_rain(
+    w: Working,
+    area_m2: Annotated[Amount, about(tr("Roof area, in plan"))],
+    intensity_lps_ha: Annotated[Amount | None, about(tr("Five-minute intensity"))] = None,
+    roof_factor: Annotated[
+        Factor, about(tr("Roof factor: 1.5 to 2 from a slope of 2.5 %"), usual=(1, 2))
+    ] = 1.0,
+    wall_area_m2: Annotated[Amount, about(tr("Side walls' area"))] = 0.0,
+    storm: Annotated[Storm | None, about(tr("Storm formula q = A(1 + C·lgP)/(t + b)ⁿ"))] = None,
+    return_period_years: Annotated[float, Meta(ge=0.25, le=1000), about(tr("Return period"))] = 5.0,
+) -> None:
+    intensity = intensity_of(Rain(intensity_lps_ha, storm), return_period_years, ())
+    if storm is not None:
+        symbols = {"A": storm.a, "C": storm.c, "P": return_period_years, "b": storm.b, "n": storm.n}
+        w.step(
+            "intensity_lps_ha",
+            tr("Five-minute intensity"),
+            intensity,
+            "q5 = A·(1 + C·lg(P))/(5 + b)^n",
+            **symbols,
+        )
+    flow = drainage.rain_flow_lps(area_m2 + wall_area_m2 / 2, intensity, roof_factor)
+    w.step(
+        "flow_lps",
+        tr("Design flow"),
+        flow,
+        "q = k·(F + Fw/2)·q5/10000",
+        k=roof_factor,
+        F=area_m2,
+        Fw=wall_area_m2,
+        q5=intensity,
+    )
+    for size, most in drainage.OUTLET_LPS.items():
+        w.step(f"outlets_{size}", tr("Outlets of {size} mm", size=size), -(-round(flow, 9) // most))
+
+
+@tool(
+    "drainage-tables",
+    tr("Troughs, floor drains, air gaps and cover"),
+    GROUP,
+    NAME,
+    "3.2.5, 3.2.9, 3.3.4, 3.3.23",
+)
+def drainage_tables(w: Working) -> None:
+    for name, number in (
+        ("troughs", "3.2.5"),
+        ("floor_drains", "3.2.9"),
+        ("air_gaps", "3.3.4"),
+        ("drain_cover", "3.3.23"),
+    ):
+        w.show(f"gbj15/{name}", tr("Table {number}", number=number))
+    w.note(
+        tr(
+            "The 1.69 printed in table 3.3.23 is read as 1.00, and its first column as for bare "
+            "earth."
+        )
+    )

@@ -1,0 +1,390 @@
+"""Calculators for piped irrigation, GB/T 20203-2017."""
+
+import math
+from typing import Annotated
+
+from msgspec import Meta
+
+from hydraulics.fields import Strict, about
+from hydraulics.network.outdoor import SILT_FORMULAS, Crop, Scheme, Silt
+from hydraulics.network.values import Amount, Measure, Name, Percent, Signed
+from hydraulics.standards.gbt20203 import NAME, scheme, silting
+from hydraulics.systems.outdoor.irrigation import silting_mps
+from hydraulics.systems.outdoor.schedule import schedule_of
+from hydraulics.text import tr
+from hydraulics.tools.base import Count, Factor, Ratio, Working, tool
+from hydraulics.tools.inputs import Bore, Flow, Temperature, Velocity
+
+GROUP = tr("Piped irrigation")
+Area = Annotated[Measure, about(tr("Irrigated area"))]
+Hours = Annotated[float, Meta(ge=0.1, le=24), about(tr("Working hours a day"))]
+Efficiency = Annotated[Ratio, about(tr("Irrigation efficiency η"))]
+Density = Annotated[Annotated[float, Meta(ge=0.5, le=3)] | None, about(tr("Soil's dry density"))]
+_PIPES = {
+    "rigid-plastic": tr("Rigid plastic"),
+    "metal": tr("Metal"),
+    "concrete": tr("Concrete"),
+    "reinforced-concrete": tr("Reinforced concrete"),
+    "film": tr("Film hose"),
+}
+
+
+@tool("irrigation-schedule", tr("Schedule and rotation for one crop"), GROUP, NAME, "5.1.1, 5.1.2")
+def irrigation_schedule(
+    w: Working,
+    area_hm2: Area,
+    depth_cm: Annotated[Measure, about(tr("Depth to be wetted"), usual=(20, 100))],
+    upper_percent: Annotated[Percent, about(tr("Upper soil moisture"))],
+    lower_percent: Annotated[Percent, about(tr("Lower soil moisture"))],
+    daily_use_mm: Annotated[Measure, about(tr("Peak daily water use"), usual=(3, 8))],
+    outlets: Annotated[Count, about(tr("Outlets in all"))],
+    outlet_flow_m3h: Annotated[Measure, about(tr("An outlet's design flow"))],
+    soil_density_g_cm3: Density = None,
+    hours_per_day: Hours = 16.0,
+    efficiency: Efficiency = 0.85,
+    field_efficiency: Annotated[Ratio, about(tr("Field efficiency ηt"))] = 0.9,
+) -> None:
+    if upper_percent - lower_percent < 0.01:
+        raise w.refusal("upper_percent", tr("this must be above the lower moisture."))
+    crop = Crop("", 100, daily_use_mm, depth_cm, upper_percent, lower_percent)
+    given = Scheme(
+        "pumped",
+        None,
+        0,
+        area_hm2,
+        (crop,),
+        soil_density_g_cm3,
+        hours_per_day,
+        efficiency,
+        field_efficiency,
+    )
+    one = schedule_of(given, outlets, outlet_flow_m3h, ())
+    m, days, hours = one.quota_mm, one.interval_days, one.hours_each
+    formula = f"m = 0.1·{'γ·' if soil_density_g_cm3 else ''}z·(θ1 − θ2)"
+    w.step(
+        "quota_mm",
+        tr("Net quota"),
+        m,
+        formula,
+        γ=soil_density_g_cm3 or 1,
+        z=depth_cm,
+        θ1=upper_percent,
+        θ2=lower_percent,
+    )
+    w.step(
+        "longest_days", tr("Longest interval"), m / daily_use_mm, "T0 = m/Ed", m=m, Ed=daily_use_mm
+    )
+    w.step("interval_days", tr("Interval"), days)
+    formula = "t = m·ab/(1000·q·ηt)"
+    w.step(
+        "outlet_h",
+        tr("Time for an outlet"),
+        hours,
+        formula,
+        m=m,
+        ab=1e4 * area_hm2 / outlets,
+        q=outlet_flow_m3h,
+        ηt=field_efficiency,
+    )
+    w.step(
+        "outlets_a_day",
+        tr("Outlets a day"),
+        one.outlets_a_day,
+        "nd = td/t",
+        td=hours_per_day,
+        t=hours,
+    )
+    w.step(
+        "outlets_at_once",
+        tr("Outlets at once"),
+        one.outlets_at_once,
+        "ng = ceil(Ng/(nd·T))",
+        Ng=outlets,
+        nd=one.outlets_a_day,
+        T=days,
+    )
+    w.step(
+        "groups",
+        tr("Rotation groups"),
+        one.groups,
+        "N = ceil(Ng/ng)",
+        Ng=outlets,
+        ng=one.outlets_at_once,
+    )
+    formula = "Q0 = 10·m·A/(T·td·η)"
+    w.step(
+        "system_flow_m3h",
+        tr("System flow"),
+        one.system_flow_m3h,
+        formula,
+        m=m,
+        A=area_hm2,
+        T=days,
+        td=hours_per_day,
+        η=efficiency,
+    )
+    w.note(
+        tr(
+            "Moistures are by weight if the soil's density is given, and otherwise by volume. (7) "
+            "is rounded up."
+        )
+    )
+
+
+@tool("irrigation-flow", tr("System flow for several crops"), GROUP, NAME, "5.1.2.1")
+def irrigation_flow(
+    w: Working,
+    area_hm2: Area,
+    crops: Annotated[tuple[Crop, ...], Meta(min_length=1, max_length=50), about(tr("Crops"))],
+    soil_density_g_cm3: Density = None,
+    hours_per_day: Hours = 16.0,
+    efficiency: Efficiency = 0.85,
+) -> None:
+    one = schedule_of(
+        Scheme(
+            "pumped", None, 0, area_hm2, crops, soil_density_g_cm3, hours_per_day, efficiency, 1
+        ),
+        1,
+        None,
+        (),
+    )
+    terms = " + ".join(
+        f"{c.share_percent / 100:g}·{10 * c.quota_mm:.6g}/{c.interval_days:.6g}" for c in one.crops
+    )
+    w.step(
+        "daily_m3_per_hm2",
+        tr("Water a day, Σ(α·m/T)"),
+        daily := 10 * one.quota_mm / one.interval_days,
+        f"Σ = {terms}",
+    )
+    w.step(
+        "system_flow_m3h",
+        tr("System flow"),
+        one.system_flow_m3h,
+        "Q0 = Σ·A/(td·η)",
+        Σ=daily,
+        A=area_hm2,
+        td=hours_per_day,
+        η=efficiency,
+    )
+
+
+@tool("economic-diameter", tr("A branch's flow and economic bore"), GROUP, NAME, "5.1.2.2, 5.1.6")
+def economic_diameter(
+    w: Working,
+    flow_m3h: Flow,
+    pipe: Annotated[str, about(tr("Pipe"), choices=_PIPES)] = "rigid-plastic",
+    velocity_mps: Annotated[Measure | None, about(tr("Economic velocity"))] = None,
+    open_outlets: Annotated[Count, about(tr("Outlets open on the branch"))] = 1,
+    outlets_at_once: Annotated[Count, about(tr("Outlets at once"))] = 1,
+) -> None:
+    if open_outlets > outlets_at_once:
+        raise w.refusal(
+            "open_outlets", tr("this cannot be more than are open in the whole system.")
+        )
+    least, most = scheme.ECONOMIC_VELOCITY_MPS[pipe]
+    w.usual("velocity_mps", tr("Economic velocity"), velocity := velocity_mps or most, least, most)
+    flow = flow_m3h * open_outlets / outlets_at_once
+    w.step(
+        "branch_flow_m3h",
+        tr("Flow"),
+        flow,
+        "Q = n/ng·Q0",
+        n=open_outlets,
+        ng=outlets_at_once,
+        Q0=flow_m3h,
+    )
+    w.step(
+        "diameter_mm",
+        tr("Bore"),
+        18.8 * math.sqrt(flow / velocity),
+        "D = 18.8·√(Q/v)",
+        Q=flow,
+        v=velocity,
+    )
+
+
+@tool("multi-outlet-factor", tr("Multi-outlet factor"), GROUP, NAME, "5.1.4.2, 5.1.4.3")
+def multi_outlet_factor(
+    w: Working,
+    outlets: Annotated[Count, about(tr("Evenly spaced outlets"))],
+    flow_exponent: Annotated[
+        float, Meta(ge=1, le=2.5), about(tr("Flow exponent m"), usual=(1.74, 2))
+    ] = 1.77,
+    first_outlet_ratio: Annotated[Factor, about(tr("First distance over the spacing"))] = 1.0,
+    full_loss_m: Annotated[Measure | None, about(tr("Loss with all the flow to the end"))] = None,
+    hose_factor: Annotated[float, Meta(ge=1, le=1.5), about(tr("Hose factor, 1.1 to 1.5"))] = 1.0,
+) -> None:
+    factor = scheme.multi_outlet_factor(outlets, flow_exponent, first_outlet_ratio)
+    formula = "F = (N·(1/(m + 1) + 1/(2·N) + √(m − 1)/(6·N²)) − 1 + X)/(N − 1 + X)"
+    w.step(
+        "factor",
+        tr("Multi-outlet factor"),
+        factor,
+        formula,
+        N=outlets,
+        m=flow_exponent,
+        X=first_outlet_ratio,
+    )
+    if full_loss_m is not None:
+        w.step(
+            "loss_m",
+            tr("Friction loss"),
+            factor * hose_factor * full_loss_m,
+            "h′ = F·k·h",
+            F=factor,
+            k=hose_factor,
+            h=full_loss_m,
+        )
+
+
+@tool("irrigation-head", tr("Design head and pump head"), GROUP, NAME, "5.1.3")
+def irrigation_head(
+    w: Working,
+    outlet_level_m: Annotated[Signed, about(tr("Ground at the reference outlet"))],
+    inlet_level_m: Annotated[Signed, about(tr("Level of the system's inlet"))],
+    friction_loss_m: Annotated[Amount, about(tr("Friction loss"))],
+    local_loss_m: Annotated[Amount, about(tr("Local loss"))],
+    outlet_height_m: Annotated[Amount, about(tr("Outlet above the ground"))] = 0.15,
+    outlet_head_m: Annotated[Amount, about(tr("Outlet's working head"))] = 2.04,
+    water_level_m: Annotated[Signed | None, about(tr("Pumping water level"))] = None,
+    intake_loss_m: Annotated[Amount, about(tr("Loss ahead of the inlet"))] = 0.0,
+) -> None:
+    terms = {
+        "Zg": outlet_level_m,
+        "h0": outlet_height_m,
+        "hf": friction_loss_m,
+        "hj": local_loss_m,
+        "hg": outlet_head_m,
+    }
+    head = sum(terms.values()) - inlet_level_m
+    w.step(
+        "head_m",
+        tr("Design head, (12)"),
+        head,
+        "H0 = Zg − Z0 + h0 + hf + hj + hg",
+        Z0=inlet_level_m,
+        **terms,
+    )
+    if water_level_m is not None:
+        pump = head + inlet_level_m - water_level_m + intake_loss_m
+        w.step(
+            "pump_head_m",
+            tr("Pump head, (13)"),
+            pump,
+            "Hp = H0 + Z0 − Zd + h",
+            H0=head,
+            Z0=inlet_level_m,
+            Zd=water_level_m,
+            h=intake_loss_m,
+        )
+
+
+@tool("silting-velocity", tr("Silting velocity"), GROUP, NAME, "A.1, A.2")
+def silting_velocity(
+    w: Working,
+    inner_diameter_mm: Bore,
+    grain_mm: Annotated[float, Meta(ge=0.001, le=3), about(tr("Mean grain size"))],
+    content_percent: Annotated[float, Meta(gt=0, le=100), about(tr("Silt, by weight"))],
+    relative_density: Annotated[float, Meta(ge=1.01, le=10), about(tr("Relative density"))] = 2.65,
+    formula: Annotated[str, about(tr("Formula"), choices=SILT_FORMULAS)] = "knoroz",
+    temperature_c: Temperature = 20.0,
+    by_gravity: Annotated[bool, about(tr("By gravity"))] = False,
+) -> None:
+    silt = Silt(
+        grain_mm,
+        content_percent,
+        relative_density,
+        "knoroz" if formula == "knoroz" else "yellow-river",
+    )
+    velocity = silting_mps(silt, inner_diameter_mm, temperature_c, by_gravity, ())
+    fine = grain_mm <= silting.FINE_UP_TO_MM
+    text = (
+        "0.2·(ρs − 1)/1.7·(1 + 3.43·(C·D^0.75)^0.25)"
+        if fine
+        else "0.255·(ρs − 1)/1.7·(1 + 2.48·C^(1/3)·D^0.25)"
+    )
+    symbols = {"ρs": relative_density, "C": content_percent, "D": inner_diameter_mm / 1000}
+    if formula != "knoroz":
+        settling = w.step(
+            "settling_mm_per_s",
+            tr("Settling velocity"),
+            silting.settling_mm_per_s(grain_mm, temperature_c),
+        )
+        text, symbols = (
+            "1.96·K·C^0.234·(9.80665·D·ω²·(ρs − 1))^0.25",
+            symbols | {"K": 1.05 if by_gravity else 1, "ω": settling / 1000},
+        )
+    w.step("velocity_mps", tr("Silting velocity"), velocity, f"vL = {text}", **symbols)
+    w.note(
+        tr(
+            "Appendix A's units are doubtful: D is taken in metres, and (A.3) in SI units. Confirm "
+            "the silting velocity by a test."
+        )
+    )
+
+
+@tool("air-valve", tr("Air valve's orifice"), GROUP, NAME, "7.3.3")
+def air_valve(
+    w: Working,
+    inner_diameter_mm: Bore,
+    velocity_mps: Velocity,
+    air_velocity_mps: Annotated[Measure, about(tr("Air's velocity"))] = 45.0,
+) -> None:
+    size = scheme.air_valve_mm(inner_diameter_mm, velocity_mps, air_velocity_mps)
+    w.step(
+        "orifice_mm",
+        tr("Least orifice, (32)"),
+        size,
+        "dc = 1.05·D·√(v/va)",
+        D=inner_diameter_mm,
+        v=velocity_mps,
+        va=air_velocity_mps,
+    )
+
+
+class Harvest(Strict, frozen=True):
+    area_hm2: Area
+    yield_after_kg_hm2: Annotated[Amount, about(tr("Yield with the scheme"))]
+    yield_before_kg_hm2: Annotated[Amount, about(tr("Yield without it"))]
+    price_per_kg: Annotated[Amount, about(tr("Price a kilogram"))]
+    name: Annotated[Name, about(tr("Crop"))] = ""
+
+
+@tool("yield-benefit", tr("Benefit from higher yields"), GROUP, NAME, "14.1.2, 14.1.3")
+def yield_benefit(
+    w: Working,
+    crops: Annotated[tuple[Harvest, ...], Meta(min_length=1, max_length=50), about(tr("Crops"))],
+    share: Annotated[
+        Ratio, about(tr("Share due to the scheme: 0.2 to 0.6 if farming changes too"))
+    ] = 1.0,
+) -> None:
+    parts = []
+    for number, one in enumerate(crops, start=1):
+        gain = (
+            share
+            * one.area_hm2
+            * (one.yield_after_kg_hm2 - one.yield_before_kg_hm2)
+            * one.price_per_kg
+        )
+        symbols = {
+            "ε": share,
+            "A": one.area_hm2,
+            "Y": one.yield_after_kg_hm2,
+            "Y0": one.yield_before_kg_hm2,
+            "P": one.price_per_kg,
+        }
+        title = tr("Crop {number} {name}", number=number, name=one.name)
+        parts.append(w.step(f"crop_{number}_yuan", title, gain, "Bi = ε·A·(Y − Y0)·P", **symbols))
+    w.step(
+        "benefit_yuan",
+        tr("Benefit a year"),
+        sum(parts),
+        "B = " + " + ".join(f"{part:.8g}" for part in parts),
+    )
+
+
+@tool("irrigation-tables", tr("Crops' water use, borders and furrows"), GROUP, NAME, "4.2.7, 4.2.8")
+def irrigation_tables(w: Working) -> None:
+    w.show("gbt20203/water_use", tr("Table {number}", number="1"))
+    w.show("gbt20203/borders", tr("Table {number}", number="2, 3"))

@@ -1,0 +1,359 @@
+"""Calculators for a building's cold water, GBJ 15-88 chapter 2."""
+
+import math
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from hydraulics.fields import about
+from hydraulics.network.building import HOSES, METER_TYPES
+from hydraulics.network.values import Amount, Measure, Percent, Signed
+from hydraulics.standards.gbj15 import NAME, supply
+from hydraulics.text import Text, tr
+from hydraulics.tools.base import Factor, Working, labels, row_of, table, tool
+from hydraulics.tools.inputs import AccidentReserve, Daily, FireReserve, Hours, People, PumpFlow
+
+GROUP = tr("Building cold water")
+_VESSELS = {
+    "diaphragm": tr("Diaphragm vessel"),
+    "vertical": tr("Upright, with an air cushion"),
+    "horizontal": tr("Lying, with an air cushion"),
+}
+_VESSEL_FACTORS = {"diaphragm": 1.05, "vertical": 1.10, "horizontal": 1.25}
+_SYSTEMS = {
+    "direct": tr("No tank, or variable speed"),
+    "tank": tr("With a tank"),
+    "vessel": tr("With a pressure vessel"),
+}
+
+
+def from_table(
+    w: Working, key: str, title: Text, given: float | None, row: dict[str, str], name: str
+) -> float:
+    """The value given, flagged if it is outside the row's range; or the top of that range."""
+    least, most = float(row[f"least_{name}"]), float(row[f"most_{name}"])
+    if given is not None:
+        w.usual(key, title, given, least, most)
+    elif least < most:
+        w.note(
+            tr(
+                "{title} is not given, so the top of {least:g} to {most:g} is taken.",
+                title=title,
+                least=least,
+                most=most,
+            )
+        )
+    return most if given is None else given
+
+
+@tool("water-demand", tr("Daily and peak-hour demand"), GROUP, NAME, "2.1.1–2.1.5, 2.6.1")
+def water_demand(
+    w: Working,
+    use: Annotated[str, about(tr("Use"), choices=labels(table("gbj15/quotas")))],
+    people: People,
+    quota_l_per_day: Annotated[Measure | None, about(tr("Quota a unit"))] = None,
+    hourly_factor: Annotated[Factor | None, about(tr("Hourly factor Kh"))] = None,
+    hours: Hours = 24.0,
+) -> None:
+    row = row_of("gbj15/quotas", use)
+    quota = from_table(w, "quota_l_per_day", tr("Quota a unit"), quota_l_per_day, row, "quota")
+    factor = from_table(w, "hourly_factor", tr("Hourly factor Kh"), hourly_factor, row, "kh")
+    if use.startswith("gb50015"):
+        w.note(tr("This row is from GB 50015-2019 3.2.1."))
+    if row["hours"] and hours != float(row["hours"]):
+        w.usual("hours", tr("Hours of use a day"), hours, float(row["hours"]), float(row["hours"]))
+    daily = w.step(
+        "daily_m3",
+        tr("Water used a day"),
+        people * quota / 1000,
+        "Qd = m·q/1000",
+        m=people,
+        q=quota,
+    )
+    mean = w.step("mean_hour_m3h", tr("Mean hour"), daily / hours, "Qp = Qd/T", Qd=daily, T=hours)
+    w.step("peak_hour_m3h", tr("Peak hour"), factor * mean, "Qh = Kh·Qp", Kh=factor, Qp=mean)
+
+
+@tool("meter-choice", tr("Choice of a water meter"), GROUP, NAME, "2.5.8A, 2.6.11")
+def meter_choice(
+    w: Working,
+    flow_lps: Annotated[Measure, about(tr("Design flow"))],
+    meter: Annotated[
+        str, about(tr("Type"), choices={k: METER_TYPES[k] for k in supply.METER_LOSS_KPA})
+    ] = "rotary",
+    fire_flow_lps: Annotated[Amount, about(tr("Fire flow, on top of it"))] = 0.0,
+    rated_m3h: Annotated[
+        Measure | None, about(tr("A meter's characteristic flow or capacity"))
+    ] = None,
+) -> None:
+    loads = [("", tr("Loss"), 3.6 * flow_lps, supply.METER_LOSS_KPA[meter])]
+    if fire_flow_lps:
+        limit = supply.METER_LOSS_IN_FIRE_KPA[meter]
+        loads.append(("fire_", tr("Loss in a fire"), 3.6 * (flow_lps + fire_flow_lps), limit))
+    constant = 100 if meter == "rotary" else 10
+    *_, flow, loss = max(loads, key=lambda load: load[2] / math.sqrt(load[3]))
+    least, title = flow * math.sqrt(constant / loss), tr("Least characteristic flow or capacity")
+    w.step("least_rated_m3h", title, least, "qt = q·√(c/h)", q=flow, c=constant, h=loss)
+    for prefix, title, flow, limit in loads if rated_m3h else ():
+        lost = supply.meter_loss_kpa(flow, meter, rated_m3h or 0.0)
+        w.step(
+            f"{prefix}loss_kpa",
+            title,
+            lost,
+            "h = q²/(qt²/c)",
+            q=flow,
+            qt=rated_m3h or 0.0,
+            c=constant,
+        )
+        w.require("shall", most=limit, clause="2.6.11")
+
+
+@tool("hydrant-pressure", tr("Pressure at a hydrant"), GROUP, NAME, "2.6.10")
+def hydrant_pressure(
+    w: Working,
+    jet_flow_lps: Annotated[float, Meta(gt=0, le=100), about(tr("Jet flow"))],
+    nozzle_mm: Annotated[Literal[6, 7, 8, 9, 13, 16, 19, 22, 25], about(tr("Nozzle"))] = 19,
+    hose_mm: Annotated[Literal[50, 65], about(tr("Hose size"))] = 65,
+    hose: Annotated[str, about(tr("Hose"), choices=HOSES)] = "lined",
+    hose_length_m: Annotated[Amount, about(tr("Hose length"))] = 25.0,
+) -> None:
+    pressure = supply.hydrant_pressure_kpa(jet_flow_lps, nozzle_mm, hose_mm, hose, hose_length_m)
+    tabled = {"A": supply.hose_resistance(hose_mm, hose), "B": supply.nozzle_coefficient(nozzle_mm)}
+    w.step(
+        "pressure_kpa",
+        tr("Pressure"),
+        pressure,
+        "H = A·L·q² + q²/B",
+        L=hose_length_m,
+        q=jet_flow_lps,
+        **tabled,
+    )
+
+
+@tool("pump-duty", tr("A booster's duty"), GROUP, NAME, "2.7.1, 2.7.6")
+def pump_duty(
+    w: Working,
+    lift_m: Annotated[Signed, about(tr("H1, lift"))],
+    losses_m: Annotated[Amount, about(tr("Losses in pipes and meters"))],
+    outflow_head_m: Annotated[Amount, about(tr("H4, outflow head"))],
+    system: Annotated[str, about(tr("System"), choices=_SYSTEMS)] = "direct",
+    design_flow_lps: Annotated[Measure | None, about(tr("Design flow"))] = None,
+    peak_hour_m3h: Annotated[Measure | None, about(tr("Peak hour"))] = None,
+    mains_head_m: Annotated[Amount, about(tr("Least head of the main, if drawn on"))] = 0.0,
+    pressure_ratio: Annotated[
+        float, Meta(ge=0.5, le=0.9), about(tr("A vessel's pressure ratio"))
+    ] = 0.75,
+) -> None:
+    name, given = (
+        ("design_flow_lps", design_flow_lps)
+        if system == "direct"
+        else ("peak_hour_m3h", peak_hour_m3h)
+    )
+    if given is None:
+        raise w.refusal(name, tr("a value is needed."))
+    factor = {"direct": 3.6, "tank": 1.0, "vessel": 1.2}[system]
+    w.step("flow_m3h", tr("Pump flow"), factor * given, f"Q = {factor:g}·q", q=given)
+    terms = {"H1": lift_m, "H2": losses_m, "H4": outflow_head_m}
+    needed, formula = sum(terms.values()), "H1 + H2 + H4"
+    if system == "vessel":
+        needed, formula = (needed + 10) / pressure_ratio - 10, f"({formula} + 10)/ab − 10"
+        w.note(
+            tr(
+                "The pump must reach the vessel's highest pressure; the atmosphere is taken as 10 "
+                "m."
+            )
+        )
+    w.step(
+        "head_m",
+        tr("Pump head"),
+        needed - mains_head_m,
+        f"H = {formula} − H0",
+        H0=mains_head_m,
+        ab=pressure_ratio,
+        **terms,
+    )
+    if mains_head_m:
+        w.step(
+            "mains_kpa",
+            tr("Pressure in the main"),
+            9.80665 * mains_head_m,
+            "p = 9.80665·H0",
+            H0=mains_head_m,
+        )
+        w.require("shall", least=100, clause="2.7.5")
+
+
+@tool("suction-well", tr("Suction well"), GROUP, NAME, "2.7.14")
+def suction_well(
+    w: Working, pump_flow_m3h: Annotated[Measure, about(tr("Flow of the pumps that run together"))]
+) -> None:
+    w.step(
+        "volume_m3", tr("Least effective volume"), pump_flow_m3h / 20, "V = Q·3/60", Q=pump_flow_m3h
+    )
+
+
+@tool("storage-tank", tr("Storage tank"), GROUP, NAME, "2.7.15")
+def storage_tank(
+    w: Working,
+    pump_flow_m3h: PumpFlow,
+    inflow_m3h: Annotated[Amount, about(tr("Inflow from the main"))],
+    pump_hours: Annotated[float, Meta(gt=0, le=24), about(tr("Hours that the pump runs on end"))],
+    fire_m3: FireReserve = 0.0,
+    accident_m3: AccidentReserve = 0.0,
+) -> None:
+    held = max(pump_flow_m3h - inflow_m3h, 0.0) * pump_hours
+    flows = {"Qb": pump_flow_m3h, "Qj": inflow_m3h, "T": pump_hours}
+    w.step("balancing_m3", tr("Balancing volume"), held, "Vt = max(Qb − Qj, 0)·T", **flows)
+    w.step(
+        "volume_m3",
+        tr("Least effective volume"),
+        held + fire_m3 + accident_m3,
+        "V = Vt + Vf + Vs",
+        Vt=held,
+        Vf=fire_m3,
+        Vs=accident_m3,
+    )
+    w.note(
+        tr(
+            "The clause names the three volumes; the balancing volume is what the pump draws "
+            "beyond the inflow."
+        )
+    )
+
+
+@tool("roof-tank", tr("Roof tank"), GROUP, NAME, "2.8.1")
+def roof_tank(
+    w: Working,
+    daily_m3: Daily,
+    automatic: Annotated[bool, about(tr("The pump starts automatically"))] = True,
+    fire_m3: FireReserve = 0.0,
+    accident_m3: AccidentReserve = 0.0,
+) -> None:
+    share = 0.05 if automatic else 0.12
+    volume = share * daily_m3 + fire_m3 + accident_m3
+    w.step(
+        "volume_m3",
+        tr("Least effective volume"),
+        volume,
+        f"V = {share}·Qd + Vf + Vs",
+        Qd=daily_m3,
+        Vf=fire_m3,
+        Vs=accident_m3,
+    )
+
+
+@tool("pressure-vessel", tr("Pressure vessel"), GROUP, NAME, "2.8.8")
+def pressure_vessel(
+    w: Working,
+    pump_flow_m3h: PumpFlow,
+    starts_per_hour: Annotated[Factor, about(tr("Most starts an hour"), usual=(6, 8))] = 6.0,
+    pressure_ratio: Annotated[
+        float, Meta(ge=0.5, le=0.9), about(tr("A vessel's pressure ratio"), usual=(0.65, 0.85))
+    ] = 0.75,
+    safety_factor: Annotated[Factor, about(tr("Safety factor"), usual=(1, 1.5))] = 1.25,
+    vessel: Annotated[str, about(tr("Type"), choices=_VESSELS)] = "diaphragm",
+) -> None:
+    symbols = {
+        "β": _VESSEL_FACTORS[vessel],
+        "c": safety_factor,
+        "qb": pump_flow_m3h,
+        "n": starts_per_hour,
+    }
+    water = _VESSEL_FACTORS[vessel] * safety_factor * pump_flow_m3h / (4 * starts_per_hour)
+    w.step("water_volume_m3", tr("Balancing volume"), water, "Vx = β·c·qb/(4·n)", **symbols)
+    w.step(
+        "total_volume_m3",
+        tr("Total volume"),
+        water / (1 - pressure_ratio),
+        "Vz = Vx/(1 − ab)",
+        Vx=water,
+        ab=pressure_ratio,
+    )
+
+
+@tool("pool-circulation", tr("Swimming pool"), GROUP, NAME, "2.1.2, 2.9")
+def pool_circulation(
+    w: Working,
+    volume_m3: Annotated[Measure, about(tr("Pool's volume"))],
+    turnover_h: Annotated[Measure, about(tr("Turnover period"))],
+    filter_rate_m_per_h: Annotated[Measure, about(tr("Filtration rate"))],
+    filters: Annotated[int, Meta(ge=1, le=100), about(tr("Filters"), usual=(2, 100))] = 2,
+    backwash_lps_m2: Annotated[Measure, about(tr("Backwash rate"), usual=(12, 15))] = 15.0,
+    make_up_percent: Annotated[Percent, about(tr("Make-up water a day"), usual=(10, 15))] = 10.0,
+) -> None:
+    flow = w.step(
+        "flow_m3h",
+        tr("Circulating flow"),
+        volume_m3 / turnover_h,
+        "Q = V/T",
+        V=volume_m3,
+        T=turnover_h,
+    )
+    area = flow / filter_rate_m_per_h / filters
+    w.step(
+        "filter_area_m2",
+        tr("Area of each filter"),
+        area,
+        "F = Q/(v·n)",
+        Q=flow,
+        v=filter_rate_m_per_h,
+        n=filters,
+    )
+    w.step(
+        "backwash_m3",
+        tr("Water for a 5-minute backwash"),
+        backwash_lps_m2 * area * 0.3,
+        "Vb = q·F·300/1000",
+        q=backwash_lps_m2,
+        F=area,
+    )
+    w.step("chlorine_kg_h", tr("Chlorine"), flow * 0.005, "G = 5·Q/1000", Q=flow)
+    w.step(
+        "grating_area_m2",
+        tr("Least open area of the suction gratings"),
+        flow / 1800,
+        "A = Q/(3600·0.5)",
+        Q=flow,
+    )
+    w.step(
+        "make_up_m3",
+        tr("Make-up water a day"),
+        volume_m3 * make_up_percent / 100,
+        "Vm = V·p/100",
+        V=volume_m3,
+        p=make_up_percent,
+    )
+
+
+@tool("fountain-circulation", tr("Fountain"), GROUP, NAME, "2.10.2, 2.10.4, 2.10.5")
+def fountain_circulation(
+    w: Working,
+    nozzles: Annotated[int, Meta(ge=1, le=100_000), about(tr("Nozzles"))],
+    nozzle_flow_lps: Annotated[Measure, about(tr("Flow of each nozzle"))],
+    nozzle_mm: Annotated[Measure, about(tr("Nozzle"))],
+    make_up_percent: Annotated[Percent, about(tr("Make-up water"), usual=(5, 10))] = 10.0,
+) -> None:
+    flow = w.step(
+        "flow_m3h",
+        tr("Circulating flow"),
+        3.6 * nozzles * nozzle_flow_lps,
+        "Q = 3.6·n·q",
+        n=nozzles,
+        q=nozzle_flow_lps,
+    )
+    w.step(
+        "make_up_m3h",
+        tr("Make-up water"),
+        flow * make_up_percent / 100,
+        "Qm = Q·p/100",
+        Q=flow,
+        p=make_up_percent,
+    )
+    w.step(
+        "straight_mm",
+        tr("Straight pipe ahead of a nozzle"),
+        20 * nozzle_mm,
+        "L = 20·d",
+        d=nozzle_mm,
+    )
+    w.note(tr("Size the distribution pipes to lose 5 to 10 mm a metre."))
