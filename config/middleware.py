@@ -1,9 +1,13 @@
 """Small additions to every request."""
 
+import logging
+import re
+import time
 from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
 from django.utils import translation
+from django.utils.encoding import escape_uri_path
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
@@ -11,7 +15,33 @@ _POLICY = (
     "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; "
     "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 )
+_SECRET = re.compile(r"^(/(?:sign-in|join)/)[^/]+")
 _LANGUAGES = {"zh": "zh-hans", "en": "en"}
+
+logger = logging.getLogger("config.requests")
+
+
+def request_log(handle: Handler) -> Handler:
+    """A line for each request, but for the pages' polling. A link's secret is left out."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        started, response = time.monotonic(), handle(request)
+        routine = response.status_code < 400 and (
+            "since" in request.GET or request.path.startswith("/static/")
+        )
+        if logger.isEnabledFor(level := logging.DEBUG if routine else logging.INFO):
+            # Naming the user must not ask a database that has just failed.
+            user = getattr(request, "user", "") if response.status_code < 500 else ""
+            path, took = (
+                _SECRET.sub(r"\1…", escape_uri_path(request.path)),
+                1000 * (time.monotonic() - started),
+            )
+            logger.log(
+                level, "%s %s %s %.0f ms %s", request.method, path, response.status_code, took, user
+            )
+        return response
+
+    return middleware
 
 
 def content_security_policy(handle: Handler) -> Handler:

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import environ
 
@@ -17,8 +18,17 @@ _ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 
 SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret_key()
 DEBUG = env.bool("PINGCHA_DEBUG", False)
-ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=["127.0.0.1", "localhost", "[::1]"])
 PUBLIC_URL = env.str("PINGCHA_URL", "http://127.0.0.1:8000").rstrip("/")
+_hosts = ["127.0.0.1", "localhost", "[::1]", urlsplit(PUBLIC_URL).hostname or ""]
+ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=_hosts)
+
+if PUBLIC_URL.startswith("https://"):  # behind a proxy that ends TLS
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+    SECURE_SSL_HOST = urlsplit(PUBLIC_URL).netloc
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 
 if env.str("DATABASE_URL", ""):
     _database: dict[str, Any] = env.db("DATABASE_URL")
@@ -31,11 +41,16 @@ if _database["ENGINE"].endswith("sqlite3"):
         "transaction_mode": "IMMEDIATE",
         "timeout": 60,
     }
+else:
+    _database.setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
+    _database["CONN_MAX_AGE"] = env.int("PINGCHA_CONNECTION_AGE_S", 0)
+    _database["CONN_HEALTH_CHECKS"] = True
 DATABASES = {"default": _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 REDIS_URL = env.str("REDIS_URL", "")
 WORKER_SILENCE_S = env.float("PINGCHA_WORKER_SILENCE_S", 30.0)  # after which it is taken for dead
+WORKER_ALIVE_FILE = env.str("PINGCHA_ALIVE_FILE", "")  # touched while a worker reaches Redis
 CELERY_BROKER_URL = REDIS_URL or "memory://"
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
@@ -46,7 +61,19 @@ CELERY_TASK_PUBLISH_RETRY_POLICY = {"max_retries": 1}
 # Together these stop a busy worker from holding a message that an idle one could take.
 CELERY_TASK_ACKS_LATE = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_MAX_MEMORY_PER_CHILD = 1_000_000  # kB; a process past it is replaced between jobs
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+if REDIS_URL:
+    CACHES = {
+        "default": {
+            "BACKEND": "django.core.cache.backends.redis.RedisCache",
+            "LOCATION": REDIS_URL,
+            "KEY_PREFIX": CELERY_TASK_DEFAULT_QUEUE,
+            "OPTIONS": {"socket_connect_timeout": 0.3, "socket_timeout": 0.3},
+        }
+    }
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -64,8 +91,12 @@ INSTALLED_APPS = [
     "apps.catalogs",
     "apps.projects",
     "apps.calculations",
+    "apps.reviews",
+    "apps.files",
 ]
 MIDDLEWARE = [
+    "config.health.probes",
+    "config.middleware.request_log",
     "django.middleware.security.SecurityMiddleware",
     "config.middleware.content_security_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -107,6 +138,7 @@ LANGUAGES = [("zh-hans", "中文"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [_PACKAGE / "locale"]
 TIME_ZONE = "UTC"
+BOOK_TIME_ZONE = env.str("PINGCHA_TIME_ZONE", "Asia/Shanghai")  # of the dates that a book prints
 USE_TZ = True
 
 AUTH_USER_MODEL = "accounts.User"
@@ -127,17 +159,25 @@ AXES_LOCKOUT_TEMPLATE = "locked_out.html"
 AXES_RESET_ON_SUCCESS = True
 AXES_VERBOSE = False
 
+REQUESTS_PER_MINUTE = env.int("PINGCHA_REQUESTS_PER_MINUTE", 12_000)
+KNOX_TOKEN_MODEL = "knox.AuthToken"
 REST_KNOX = {"AUTH_HEADER_PREFIX": "Bearer", "TOKEN_TTL": None}
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
         "apps.rest.authentication.BearerAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
-    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_PERMISSION_CLASSES": [
+        "rest_framework.permissions.IsAuthenticated",
+        "apps.rest.guards.WithinTheToken",
+    ],
+    "DEFAULT_THROTTLE_CLASSES": ["apps.rest.guards.PerMinute"],
+    "DEFAULT_FILTER_BACKENDS": ["apps.rest.filters.Filters"],
     "DEFAULT_PARSER_CLASSES": ["apps.rest.parsers.JsonParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "apps.rest.parsers.AnyAccept",
     "DEFAULT_PAGINATION_CLASS": "apps.rest.responses.Pages",
+    "DEFAULT_METADATA_CLASS": "apps.rest.responses.NameOnly",
     "DEFAULT_SCHEMA_CLASS": "apps.rest.schema.Schema",
     "EXCEPTION_HANDLER": "apps.rest.problems.handle_exception",
 }
@@ -159,5 +199,10 @@ LOGGING = {
     "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s %(message)s"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django.request": {"level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},
+    "loggers": {
+        "django.request": {"level": "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+        "celery.apps.worker": {"level": "INFO"},
+        **{name: {"level": env.str("PINGCHA_LOG_LEVEL", "WARNING")} for name in ("apps", "config")},
+    },
 }

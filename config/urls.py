@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.urls import include, path, re_path
 from django.utils.translation import gettext_lazy as _
 from django.views.generic import RedirectView
@@ -6,46 +8,74 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.routers import SimpleRouter
 
-from apps.accounts import api as accounts
+from apps.accounts import api as tokens
+from apps.accounts import firm_api as firms
 from apps.accounts import pages as account_pages
 from apps.calculations import api as calculations
+from apps.calculations import direct_api as direct
 from apps.calculations import tool_api as tools
 from apps.catalogs import api as catalogs
+from apps.catalogs import own_api as own
+from apps.files import api as files
+from apps.files import download_api as downloads
 from apps.projects import api as projects
+from apps.projects import history_api as history
 from apps.projects import network_api as networks
 from apps.projects import pages as project_pages
 from apps.rest.pages import shell
 from apps.rest.problems import no_such_route
+from apps.rest.routes import ID
+from apps.reviews import api as reviews
+
+PROJECT = f"projects/(?P<project_id>{ID})"
+NETWORK = f"networks/(?P<network_id>{ID})"
+CALCULATION = f"calculations/(?P<calculation_id>{ID})"
+
+_VIEWSETS: list[tuple[str, Any]] = [
+    ("tokens", tokens.Tokens),
+    ("firm/users", firms.Colleagues),
+    ("firm/invitations", firms.Invitations),
+    ("projects", projects.Projects),
+    (f"{PROJECT}/members", projects.Members),
+    (f"{PROJECT}/networks", networks.ProjectNetworks),
+    (f"{PROJECT}/tool-runs", tools.ProjectToolRuns),
+    ("networks", networks.Networks),
+    ("networks", files.NetworkFiles),
+    (f"{NETWORK}/revisions", history.Revisions),
+    (f"{NETWORK}/versions", history.Versions),
+    (f"{NETWORK}/comments", reviews.Comments),
+    (f"{NETWORK}/calculations", calculations.NetworkCalculations),
+    ("calculations", calculations.Calculations),
+    (f"{CALCULATION}/signatures", reviews.Signatures),
+    (f"{CALCULATION}/acceptances", reviews.Acceptances),
+    ("downloads", downloads.Downloads),
+    ("tools", tools.Tools),
+    ("tool-runs", tools.ToolRuns),
+    ("catalogs", catalogs.Catalogs),
+    ("fixtures", catalogs.Fixtures),
+    ("sheets", own.Sheets),
+    ("examples", projects.Examples),
+]
+_VIEWS: list[tuple[str, Any]] = [
+    ("me", firms.Me),
+    ("me/password", firms.Password),
+    ("firm", firms.OwnFirm),
+    ("firm/fixtures", own.OwnFixtures),
+    (f"{PROJECT}/networks/import", files.Import),
+    ("imports/preview", files.ImportPreview),
+    ("templates/(?P<system>[a-z_]+)", files.Template),
+    (f"{NETWORK}/exports", downloads.Exports),
+    (f"{NETWORK}/sign-off", reviews.SignOff),
+    (f"{CALCULATION}/reports", downloads.Reports),
+    (f"tool-runs/(?P<tool_run_id>{ID})/reports", downloads.ToolReports),
+    ("calculate", direct.Calculate),
+    ("fields", networks.Fields),
+    ("reference", tools.Reference),
+]
 
 router = SimpleRouter()
-for prefix, viewset, name in (
-    ("tokens", accounts.Tokens, "token"),
-    ("projects", projects.Projects, "project"),
-    (f"projects/(?P<project_id>{projects.ID})/members", projects.Members, "member"),
-    (
-        f"projects/(?P<project_id>{projects.ID})/networks",
-        networks.ProjectNetworks,
-        "project-network",
-    ),
-    ("networks", networks.Networks, "network"),
-    (
-        f"networks/(?P<network_id>{projects.ID})/calculations",
-        calculations.NetworkCalculations,
-        "network-calculation",
-    ),
-    ("calculations", calculations.Calculations, "calculation"),
-    ("tools", tools.Tools, "tool"),
-    (
-        f"projects/(?P<project_id>{projects.ID})/tool-runs",
-        tools.ProjectToolRuns,
-        "project-tool-run",
-    ),
-    ("tool-runs", tools.ToolRuns, "tool-run"),
-    ("catalogs", catalogs.Catalogs, "catalog"),
-    ("fixtures", catalogs.Fixtures, "fixture"),
-    ("examples", projects.Examples, "example"),
-):
-    router.register(prefix, viewset, basename=name)
+for prefix, viewset in _VIEWSETS:
+    router.register(prefix, viewset, basename=viewset.__name__.lower())
 
 schema = SpectacularAPIView.as_view(
     content_negotiation_class=DefaultContentNegotiation,
@@ -53,8 +83,7 @@ schema = SpectacularAPIView.as_view(
 )
 api = [
     *router.urls,
-    path("fields/", networks.Fields.as_view()),
-    path("reference/", tools.Reference.as_view()),
+    *(re_path(f"^{route}/$", view.as_view()) for route, view in _VIEWS),
     path("schema/", schema, name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api-docs"),
     re_path(r"^[\s\S]*/$", no_such_route),
@@ -67,7 +96,9 @@ urlpatterns = [
     path("catalogs/", shell("catalogs", _("Pipe catalogs")), name="catalogs"),
     path("loss-table/", shell("loss-table", _("Loss tables")), name="loss-table"),
     path("tools/", shell("tools", _("Calculators")), name="tools"),
+    path("firm/", shell("firm", _("Firm")), name="firm"),
     path("account/", account_pages.account, name="account"),
+    path("join/<str:secret>/", account_pages.join, name="join"),
     path("sign-in/", account_pages.sign_in, name="sign-in"),
     path("sign-in/<str:secret>/", account_pages.sign_in_by_link, name="sign-in-link"),
     path("sign-out/", account_pages.sign_out, name="sign-out"),

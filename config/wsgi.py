@@ -1,4 +1,5 @@
 import os
+from importlib import import_module
 
 from django.core.wsgi import get_wsgi_application
 
@@ -7,3 +8,4 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 import config.celery  # noqa: F401  (the tasks are sent through this app)
 
 application = get_wsgi_application()
+import_module("config.urls")  # now, and not on the first request

@@ -1,4 +1,4 @@
-import { rmSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 const outdir = "../static/dist";
@@ -14,3 +14,12 @@ await build({
   legalComments: "linked",
   logLevel: "warning",
 });
+
+// The calculation book's font comes with the same install.
+const font = "node_modules/@expo-google-fonts/noto-sans-sc";
+for (const [from, to] of [
+  ["400Regular/NotoSansSC_400Regular.ttf", "regular.ttf"],
+  ["700Bold/NotoSansSC_700Bold.ttf", "bold.ttf"],
+  ["LICENSE_FONT", "LICENSE"],
+])
+  cpSync(`${font}/${from}`, `../hydraulics/books/fonts/${to}`);

@@ -1,6 +1,6 @@
 """What a calculation has to say besides its numbers."""
 
-from typing import Literal
+from typing import Any, Literal
 
 import msgspec
 
@@ -23,6 +23,7 @@ class Finding(msgspec.Struct, frozen=True):
     limit: float | None = None
     unit: str = ""
     case: str | None = None
+    extra: dict[str, Any] | None = None
 
 
 def note(key: str, message: Text, standard: str = "", clause: str = "") -> Finding:

@@ -34,7 +34,16 @@ NODES = Limit("PINGCHA_MAX_NODES", 200_000, tr("nodes in a network"))
 LINKS = Limit("PINGCHA_MAX_LINKS", 200_000, tr("links in a network"))
 CASES = Limit("PINGCHA_MAX_CASES", 500, tr("cases in a network"))
 FILE_MB = Limit("PINGCHA_MAX_UPLOAD_MB", 100, tr("megabytes in a file"))
+UNPACKED_MB = Limit("PINGCHA_MAX_UNPACKED_MB", 500, tr("megabytes in a workbook, unpacked"))
+ROWS = Limit("PINGCHA_MAX_ROWS", 250_000, tr("rows in a sheet"))
+ENTITIES = Limit(
+    "PINGCHA_MAX_ENTITIES", 1_000_000, tr("objects in a drawing, with its blocks' own")
+)
+BOOK_ROWS = Limit("PINGCHA_MAX_BOOK_ROWS", 40_000, tr("table rows in a book; Excel takes more"))
 NESTING = Limit("PINGCHA_MAX_NESTING", 32, tr("levels of nesting"))
 SECONDS = Limit("PINGCHA_MAX_SECONDS", 600, tr("seconds in a calculation"))
+DIRECT_SECONDS = Limit(
+    "PINGCHA_MAX_DIRECT_SECONDS", 30, tr("seconds in a calculation that is not stored")
+)
 
 BYTES_PER_MB = 1024 * 1024

@@ -5,6 +5,7 @@ whatever later happens to the translations.
 """
 
 import gettext
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Literal, TypeVar
@@ -12,6 +13,7 @@ from typing import Literal, TypeVar
 Language = Literal["zh", "en"]
 T = TypeVar("T")
 
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 _CHINESE = gettext.translation(
     "hydraulics", Path(__file__).parent / "locale", languages=["zh_Hans"], fallback=True
 )
@@ -43,6 +45,11 @@ def say(value: T | Text, language: Language) -> T | str:
     if isinstance(value, Text):
         return value.zh if language == "zh" else value.en
     return value
+
+
+def printable(value: object, language: Language) -> str:
+    """Without control characters, which would steer a terminal or break a file."""
+    return _CONTROL.sub(" ", str(say(value, language)))
 
 
 def tr(template: str, /, **values: object) -> Text:

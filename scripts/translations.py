@@ -36,7 +36,8 @@ def messages() -> dict[Path, list[str]]:
     found = {
         ("hydraulics", "hydraulics"): _in_python("tr", "hydraulics", "config", "apps"),
         ("config", "django"): [
-            *_in_python("_", "apps"),
+            *_in_python("_", "apps", "config"),
+            *_in_python("gettext_lazy", "apps"),
             *_matching(r"{% translate ", "templates", "*.html"),
         ],
         ("config", "djangojs"): _matching(r"\bt\(\s*", "frontend/src", "*.ts*"),

@@ -8,8 +8,8 @@ import socket
 import subprocess
 import sys
 import time
-import urllib.request
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from http.client import HTTPConnection
 
 PINGCHA = [sys.executable, "-m", "config"]
 
@@ -51,28 +51,38 @@ def started(command, log, ready, env=None):
 
 
 class Api:
-    def __init__(self, address, token):
-        self.address, self.token = address, token
+    def __init__(self, address, token, headers=None):
+        self.address, self.token, self.headers = address, token, headers or {}
+
+    def send(self, method, path, body=None, headers=None):
+        """The response, with its `body` read. Redirects are not followed."""
+        own = {"Authorization": f"Bearer {self.token}", "Content-Type": "application/json"}
+        content = body if body is None or isinstance(body, bytes) else json.dumps(body).encode()
+        with closing(HTTPConnection(self.address.removeprefix("http://"), timeout=90)) as server:
+            server.request(method, path, content, own | self.headers | (headers or {}))
+            response = server.getresponse()
+            response.body = response.read()
+        return response
 
     def fetch(self, path, body=None):
-        headers = {"Authorization": f"Bearer {self.token}", "Content-Type": "application/json"}
-        request = urllib.request.Request(
-            self.address + path, body and json.dumps(body).encode(), headers
-        )
-        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(
-            request, timeout=30
-        ) as response:
-            return response.read()
+        response = self.send("GET" if body is None else "POST", path, body)
+        assert response.status < 300, (path, response.status, response.body[:500])
+        return response.body
 
     def __call__(self, path, body=None):
         return json.loads(self.fetch(f"/api/v1/{path}", body))
 
-    def queue(self, document):
+    def upload(self, path, name, content):
+        part = f'--edge\r\nContent-Disposition: form-data; name="file"; filename="{name}"\r\n\r\n'
+        kind = {"Content-Type": "multipart/form-data; boundary=edge"}
+        return self.send("POST", path, part.encode() + content + b"\r\n--edge--\r\n", kind)
+
+    def store(self, document):
         project = self("projects/", {"name": "test"})["id"]
-        network = self(f"projects/{project}/networks/", document)["id"]
-        return (
-            f"calculations/{self(f'networks/{network}/calculations/', {'method': 'auto'})['id']}/"
-        )
+        return f"networks/{self(f'projects/{project}/networks/', document)['id']}/"
+
+    def queue(self, document):
+        return f"calculations/{self(f'{self.store(document)}calculations/', {})['id']}/"
 
     def result(self, calculation):
         wait_for(lambda: self(calculation)["status"] not in ("queued", "running"))
@@ -80,7 +90,7 @@ class Api:
 
 
 @contextmanager
-def serving(folder, env, pingcha=PINGCHA):
+def serving(folder, env, pingcha=PINGCHA, user="plugin"):
     """Yields a client of the server, and what the server printed."""
     with started(
         [*pingcha, "serve", "--port", "0"],
@@ -89,6 +99,6 @@ def serving(folder, env, pingcha=PINGCHA):
         env,
     ) as said:
         token = subprocess.check_output(
-            [*pingcha, "token", "plugin", "--create"], env=env, cwd=folder, text=True
+            [*pingcha, "token", user, "--create"], env=env, cwd=folder, text=True
         )
         yield Api(re.search(r"http://[\d.:]+", said)[0], token.split()[-1]), said

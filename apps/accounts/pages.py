@@ -1,18 +1,23 @@
-"""Signing in and out, and the account page."""
+"""Joining, signing in and out, and the account page."""
+
+from typing import Any, ClassVar
 
 from django.contrib import messages
 from django.contrib.auth import login, update_session_auth_hash
 from django.contrib.auth.decorators import login_required
-from django.contrib.auth.forms import PasswordChangeForm, SetPasswordForm
+from django.contrib.auth.forms import PasswordChangeForm, SetPasswordForm, UserCreationForm
 from django.contrib.auth.views import LoginView, LogoutView
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_GET
 
-from apps.accounts.models import SignInLink
+from apps.accounts import firms
+from apps.accounts.models import SignInLink, User
 from apps.accounts.services import redeem_link, user_of
 
+_BACKEND = "django.contrib.auth.backends.ModelBackend"
 _BY_LINK = "entered_by_link"
 
 sign_in = LoginView.as_view(template_name="sign_in.html")
@@ -24,8 +29,31 @@ def sign_in_by_link(request: HttpRequest, secret: str) -> HttpResponse:
     if (user := redeem_link(secret)) is None:
         messages.error(request, _("This link has been used or has expired."))
         return redirect("sign-in")
-    login(request, user, backend="django.contrib.auth.backends.ModelBackend")
+    login(request, user, backend=_BACKEND)
     request.session[_BY_LINK] = True
+    return redirect("account" if user.has_usable_password() else "projects")
+
+
+class JoinForm(UserCreationForm):  # type: ignore[type-arg]
+    class Meta:
+        model = User
+        fields = ("username", "first_name")
+        labels: ClassVar[dict[str, Any]] = {"first_name": gettext_lazy("Name, as you sign it")}
+
+    def clean_username(self) -> str:
+        if self.cleaned_data["username"].lower() == "admin":  # kept for the server's own
+            raise self.instance.unique_error_message(User, ["username"])
+        return super().clean_username()
+
+
+def join(request: HttpRequest, secret: str) -> HttpResponse:
+    form = JoinForm(request.POST or None)
+    if (invitation := firms.invitation_for(secret)) and not form.is_valid():
+        return render(request, "join.html", {"form": form, "firm": invitation.firm})
+    if not (invitation and firms.join(invitation, user := form.save(commit=False))):
+        messages.error(request, _("This link has been used or has expired."))
+        return redirect("sign-in")
+    login(request, user, backend=_BACKEND)
     return redirect("projects")
 
 

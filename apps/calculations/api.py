@@ -18,17 +18,17 @@ from apps.accounts.services import user_of
 from apps.calculations import services
 from apps.calculations.models import Calculation, Job, Status
 from apps.projects.access import network_for, require_role
-from apps.projects.api import ID
 from apps.projects.models import Role
 from apps.rest.idempotency import IDEMPOTENCY_KEY, created_once
 from apps.rest.problems import ProblemDetails, details
 from apps.rest.responses import struct_response
+from apps.rest.routes import ID
 from apps.rest.schema import schema_of
-from apps.rest.serializers import Query, StrictSerializer
+from apps.rest.serializers import Key, Query, StrictSerializer
 from hydraulics.reports.charts import Chart, convergence, grade_line
 from hydraulics.reports.comparison import comparison
+from hydraulics.reports.materials import every_sheet
 from hydraulics.reports.pump_chart import pump_chart
-from hydraulics.reports.result_sheets import result_sheets
 from hydraulics.reports.row_working import row_working
 from hydraulics.reports.sheet import Sheet
 from hydraulics.solver import METHODS
@@ -68,7 +68,7 @@ class PumpQuery(Query):
 
 
 class OtherQuery(Query):
-    before = serializers.IntegerField(min_value=1, max_value=2**62)
+    before = Key()
 
 
 class JobSerializer(serializers.Serializer[Any]):
@@ -100,11 +100,17 @@ class CalculationSerializer(JobSerializer):
     closure_m = serializers.FloatField(allow_null=True, help_text="While it runs.")
 
 
+class CalculationFilters(Query):
+    status = serializers.ChoiceField(Status.choices, required=False)
+    revision = Key(required=False)
+
+
 class NetworkCalculations(mixins.ListModelMixin, viewsets.GenericViewSet[Calculation]):
     """A network's calculations, the latest first."""
 
     queryset = Calculation.objects.none()
     serializer_class = CalculationSerializer
+    filters = CalculationFilters
 
     def get_queryset(self) -> QuerySet[Calculation]:
         user = user_of(self.request)
@@ -161,7 +167,10 @@ class Calculations(viewsets.GenericViewSet[Calculation]):
     @action(detail=True)
     def sheets(self, request: Request, pk: str) -> HttpResponse:
         """The result as titled tables, ready to show."""
-        return struct_response(result_sheets(services.result_of(self.get_object())))
+        calculation = self.get_object()
+        return struct_response(
+            every_sheet(services.result_of(calculation), calculation.used_catalogs())
+        )
 
     @extend_schema(parameters=[RowQuery], responses={200: schema_of(Sheet)})
     @action(detail=True)

@@ -12,8 +12,7 @@ from apps.accounts.models import User
 from apps.calculations.jobs import J
 from apps.calculations.models import UNFINISHED, Calculation, Job, Status
 from apps.calculations.queue import announce
-from apps.catalogs.services import stored_catalogs
-from apps.projects.documents import read_document
+from apps.projects.documents import catalogs_used, read_document
 from apps.projects.models import Network
 from apps.rest.problems import ApiError, FieldError, field_errors
 from hydraulics import Result
@@ -31,10 +30,7 @@ class _CatalogUses(msgspec.Struct):
 
 def request_calculation(network: Network, user: User, method: str, case: str | None) -> Calculation:
     document, revision = read_document(network)
-    used = {link.catalog for link in msgspec.json.decode(document, type=_CatalogUses).links} - {
-        None
-    }
-    catalogs = {key: one for key, one in stored_catalogs().items() if key in used} if used else {}
+    catalogs = catalogs_used(msgspec.json.decode(document, type=_CatalogUses).links, user.firm_id)
     calculation = Calculation.objects.create(
         network=network,
         revision=revision,

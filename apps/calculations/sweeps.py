@@ -1,8 +1,8 @@
 """Shares a large sweep of pipe failures among the workers.
 
-The calculation's own worker cuts the sweep into parts and works through them; other workers take
-one part a message, so that other jobs get their turn. It waits for no one for long: a part whose
-taker is silent, it does itself.
+The calculation's own worker cuts the sweep into parts and works through them; another worker
+takes one part, and passes the call on. The queue thus holds one call at a time, and other jobs get
+their turn. A part whose taker falls silent is taken again.
 """
 
 import time
@@ -25,7 +25,6 @@ from hydraulics.systems.sweep import closures
 
 KIND = "sweep"
 LINKS_A_PART = 100_000  # closures times the network's links
-_MOST_HELPERS = 16
 
 
 def _take(parts: QuerySet[SweepPart]) -> SweepPart | None:
@@ -44,9 +43,9 @@ def _store(part: SweepPart, found: list[Closure]) -> None:
 def help_with(key: int) -> None:
     sweep = Sweep.objects.filter(pk=key, calculation__status=Status.RUNNING).first()
     if sweep and (part := _take(sweep.parts.all())):
+        announce(key, KIND)
         network = msgspec.json.decode(zlib.decompress(sweep.network), type=Network)
         _store(part, list(closures(network, sweep.calculation.used_catalogs(), part.places)))
-        announce(key, KIND)
 
 
 HANDLERS[KIND] = help_with
@@ -74,8 +73,7 @@ def shared_sweep(
         SweepPart.objects.bulk_create(
             (SweepPart(sweep=sweep, places=places[at : at + size]) for at in cuts), batch_size=500
         )
-        for _ in cuts[1 : _MOST_HELPERS + 1]:
-            announce(sweep.pk, KIND)
+        announce(sweep.pk, KIND)
         while (done := sweep.parts.aggregate(sum=Sum("done"))["sum"] or 0) < len(places):
             reporter.count(done, len(places))
             if part := _take(sweep.parts.all()):

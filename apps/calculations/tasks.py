@@ -1,9 +1,9 @@
 """The Celery tasks. A lost message is harmless: `sweep` announces its job again."""
 
+from pathlib import Path
 from typing import Any
 
-from celery import shared_task
-from celery.signals import worker_ready
+from celery import bootsteps, shared_task
 from django.conf import settings
 
 from apps.calculations import jobs
@@ -20,8 +20,23 @@ def sweep() -> None:
         calculate.delay(key, kind)
 
 
-@worker_ready.connect
-def _sweep_regularly(sender: Any, **_: object) -> None:
-    every = settings.WORKER_SILENCE_S / 3
-    sweep.delay()
-    sender.timer.call_repeatedly(every, lambda: sweep.apply_async(expires=every))
+class Sweeping(bootsteps.StartStopStep):  # type: ignore[misc]
+    """Started again each time that the worker reconnects to Redis, which clears its timers."""
+
+    requires = ("celery.worker.consumer.tasks:Tasks",)
+    _timer: Any = None
+
+    def start(self, consumer: Any) -> None:
+        every = settings.WORKER_SILENCE_S / 3
+
+        def tick() -> None:
+            sweep.apply_async(expires=every)
+            if settings.WORKER_ALIVE_FILE:
+                Path(settings.WORKER_ALIVE_FILE).touch()
+
+        tick()
+        self._timer = consumer.timer.call_repeatedly(every, tick)
+
+    def stop(self, consumer: Any) -> None:
+        if self._timer is not None:
+            self._timer.cancel()

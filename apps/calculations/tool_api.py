@@ -15,10 +15,11 @@ import hydraulics
 from apps.accounts.services import user_of
 from apps.calculations.models import ToolRun
 from apps.projects.access import project_for, require_role
-from apps.projects.api import ID
 from apps.projects.models import Role
+from apps.projects.serializers import NameFilters
 from apps.rest.idempotency import IDEMPOTENCY_KEY, created_once
 from apps.rest.responses import struct_response
+from apps.rest.routes import ID
 from apps.rest.schema import schema_of
 from apps.rest.serializers import StrictSerializer
 from hydraulics.reports.sheet import Sheet
@@ -76,13 +77,14 @@ class ToolRunSerializer(StrictSerializer):
     name = serializers.CharField(max_length=200)
     tool = serializers.ChoiceField(list(TOOLS))
     inputs = serializers.DictField(write_only=True, default=dict)
-    created_by = serializers.CharField(source="created_by.username", read_only=True)
+    created_by = serializers.CharField(source="created_by.name", read_only=True)
     created_at = serializers.DateTimeField(read_only=True)
 
 
 class ProjectToolRuns(mixins.ListModelMixin, viewsets.GenericViewSet[ToolRun]):
     queryset = ToolRun.objects.none()
     serializer_class = ToolRunSerializer
+    filters = NameFilters
 
     def get_queryset(self) -> QuerySet[ToolRun]:
         user = user_of(self.request)

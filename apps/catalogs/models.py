@@ -1,8 +1,22 @@
+from typing import Self
+
 from django.db import models
+
+from apps.accounts.models import Firm
+
+
+class CatalogQuerySet(models.QuerySet["PipeCatalog"]):
+    def of_firm(self, firm: int | None) -> Self:
+        return self.filter(models.Q(firm=None) | models.Q(firm=firm))
 
 
 class PipeCatalog(models.Model):
-    key = models.CharField(max_length=100, unique=True)
+    """A built-in one has no firm. A firm's also keeps the JSON that was entered."""
+
+    firm = models.ForeignKey(Firm, models.CASCADE, null=True)
+    entered = models.TextField(blank=True, default="")
+    revision = models.PositiveIntegerField(default=0)
+    key = models.CharField(max_length=100)
     position = models.PositiveIntegerField()
     name_en = models.CharField(max_length=200)
     name_zh = models.CharField(max_length=200)
@@ -11,8 +25,16 @@ class PipeCatalog(models.Model):
     source_en = models.TextField()
     source_zh = models.TextField()
 
+    objects = CatalogQuerySet.as_manager()
+
     class Meta:
-        ordering = ("position",)
+        ordering = ("position", "key")
+        constraints = (
+            models.UniqueConstraint(fields=("firm", "key"), name="one_catalog_an_id"),
+            models.UniqueConstraint(
+                fields=("key",), condition=models.Q(firm=None), name="one_builtin_an_id"
+            ),
+        )
 
 
 class PipeSize(models.Model):
@@ -32,3 +54,9 @@ class PipeSize(models.Model):
     class Meta:
         ordering = ("position",)
         constraints = (models.UniqueConstraint(fields=("catalog", "size"), name="one_row_a_size"),)
+
+
+class FirmFixtures(models.Model):
+    firm = models.OneToOneField(Firm, models.CASCADE)
+    content = models.TextField(default='{"fixture_types":[]}')
+    revision = models.PositiveIntegerField(default=0)

@@ -6,32 +6,45 @@ import msgspec
 from django.db.models import QuerySet
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404
-from drf_spectacular.utils import OpenApiParameter, extend_schema
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
 from rest_framework import mixins, viewsets
+from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 import hydraulics
 from apps.accounts.services import user_of
 from apps.projects import services
-from apps.projects.access import project_for
+from apps.projects.access import project_for, require_role
 from apps.projects.models import Member, Project, Role
-from apps.projects.serializers import MemberSerializer, ProjectSerializer
+from apps.projects.serializers import DeletedQuery, MemberSerializer, NameFilters, ProjectSerializer
 from apps.rest.idempotency import IDEMPOTENCY_KEY, created_once
 from apps.rest.responses import struct_response
+from apps.rest.routes import ID
 from apps.rest.schema import schema_of
 from hydraulics.examples import EXAMPLES, example
 
-ID = "[0-9]{1,18}"
 
-
+@extend_schema_view(list=extend_schema(parameters=[DeletedQuery]))
 class Projects(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet[Project]):
     queryset = Project.objects.none()
     serializer_class = ProjectSerializer
     lookup_value_regex = ID
+    filters = NameFilters
 
     def get_queryset(self) -> QuerySet[Project]:
-        return Project.objects.visible_to(user_of(self.request))
+        deleted = self.action == "recover" or (
+            self.action == "list" and DeletedQuery.of(self.request)["deleted"]
+        )
+        return Project.objects.visible_to(user_of(self.request), deleted=deleted)
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def recover(self, request: Request, pk: str) -> Response:
+        project = self.get_object()
+        require_role(user_of(request), project.pk, Role.OWNER)
+        services.recover(project)
+        return Response(ProjectSerializer(project).data)
 
     @extend_schema(parameters=[IDEMPOTENCY_KEY])
     def create(self, request: Request) -> Response:

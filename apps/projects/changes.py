@@ -11,8 +11,9 @@ from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
 from apps.projects import documents
-from apps.projects.documents import BATCH, TABLES, Document
+from apps.projects.documents import BATCH, TABLES
 from apps.projects.models import Network
+from apps.projects.undo import Document
 from apps.rest.problems import ApiError, FieldError
 from hydraulics import InputError
 from hydraulics.errors import Problem
@@ -64,8 +65,8 @@ def _refuse_clashes(network: Network, changes: Changes) -> None:
     _refuse(409, clashes, _('"%(id)s" was changed by another edit meanwhile. Nothing was saved.'))
 
 
-def _merged(network: Network, changes: Changes) -> Document:
-    document: Document = msgspec.json.decode(documents.read_document(network)[0]) | changes.fields
+def _merged(before: Document, changes: Changes) -> Document:
+    document = before | changes.fields
     for collection in TABLES:
         members = {member["id"]: member for member in document[collection]}
         deleted = enumerate(changes.delete.get(collection, ()))
@@ -116,9 +117,10 @@ def apply_changes(network: Network, author: User, changes: Changes) -> Network:
     _refuse_repeats(changes)
     network = documents.locked(network)
     _refuse_clashes(network, changes)
-    document = _merged(network, changes)
+    before = msgspec.json.decode(documents.read_document(network)[0])
+    document = _merged(before, changes)
     try:
-        documents.validated(document)
+        documents.validated(document, author.firm_id)
     except InputError as error:
         raise InputError(_in_the_request(error.problems, changes)) from None
     changed: dict[str, list[str]] = {}
@@ -128,7 +130,7 @@ def apply_changes(network: Network, author: User, changes: Changes) -> Network:
         return network
     for collection in TABLES:
         _write_rows(network, collection, changes)
-    return documents.record_revision(network, author, document, changed)
+    return documents.record_revision(network, author, document, changed, before)
 
 
 class Latest(msgspec.Struct):

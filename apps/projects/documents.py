@@ -1,20 +1,21 @@
 """Stores a network document as rows, and puts it together again."""
 
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from typing import Any
 
 import msgspec
 from django.db import transaction
-from django.utils.translation import gettext as _
 
 import hydraulics
 from apps.accounts.models import User
 from apps.catalogs.services import stored_catalogs
 from apps.projects.models import Link, Network, Node, Project
-from apps.rest.problems import ApiError
+from apps.projects.undo import Document, header_of, undo_of
+from apps.rest.routes import require_current
+from hydraulics.catalogs import Catalog
 from hydraulics.catalogs.lookup import catalog_problems
 
-Document = dict[str, Any]
 TABLES: dict[str, Any] = {"nodes": Node, "links": Link}
 BATCH = 500
 
@@ -23,12 +24,16 @@ def as_text(data: object) -> str:
     return msgspec.json.encode(data).decode()
 
 
-def validated(document: Any) -> hydraulics.Network:
+def catalogs_used(links: Iterable[Any], firm: int) -> dict[str, Catalog]:
+    used = {link.catalog for link in links} - {None}
+    return stored_catalogs(firm, set(islice(used, 500))) if used else {}
+
+
+def validated(document: Any, firm: int) -> hydraulics.Network:
     """A document may be stored incomplete, but not wrong."""
     parsed = hydraulics.parse_document(document)
-    uses_catalogs = any(link.catalog for link in parsed.links)
-    if uses_catalogs and (problems := list(catalog_problems(parsed, stored_catalogs()))):
-        raise hydraulics.InputError(problems)
+    if any(catalog_problems(parsed, catalogs_used(parsed.links, firm))):
+        raise hydraulics.InputError(catalog_problems(parsed, stored_catalogs(firm)))
     return parsed
 
 
@@ -66,13 +71,14 @@ def insert_rows(network: Network, collection: str, rows: Iterable[tuple[int, str
     table.objects.bulk_create(elements, batch_size=BATCH)
 
 
-def header_of(document: Document) -> Document:
-    return {key: value for key, value in document.items() if key not in TABLES}
-
-
 def record_revision(
-    network: Network, author: User, document: Document, changed: Mapping[str, list[str]]
+    network: Network,
+    author: User,
+    document: Document,
+    changed: Mapping[str, list[str]],
+    before: Document | None = None,
 ) -> Network:
+    undo = None if before is None else undo_of(before, document, changed)
     network.header = as_text(header_of(document))
     network.name = document.get("name", "")
     network.system = document.get("system", "distribution")
@@ -80,7 +86,7 @@ def record_revision(
     network.link_count = len(document.get("links", ()))
     network.revision += 1
     network.save()
-    network.revisions.create(number=network.revision, author=author, changed=changed)
+    network.revisions.create(number=network.revision, author=author, changed=changed, undo=undo)
     return network
 
 
@@ -91,7 +97,7 @@ def _write_all(network: Network, collection: str, document: Document) -> dict[st
 
 
 def create_network(project: Project, author: User, document: Any) -> Network:
-    validated(document)
+    validated(document, author.firm_id)
     with transaction.atomic():
         network = Network.objects.create(project=project)
         for collection in TABLES:
@@ -115,18 +121,16 @@ def replace_document(
     """Only if the network is still at one of `revisions`, as `If-Match` lists them."""
     with transaction.atomic():
         network = locked(network)
-        if revisions != ["*"] and str(network.revision) not in revisions:
-            fault = _(
-                "The network has changed, and is now at revision %(revision)s. Fetch it again."
-            )
-            raise ApiError(412, fault % {"revision": network.revision})
-        validated(document)
+        require_current(revisions, network.revision)
+        validated(document, author.firm_id)
+        earlier = msgspec.json.decode(network.header)
         headers = (msgspec.json.decode(network.header), header_of(document))
         changed = {
             "fields": _differing(*({k: as_text(v) for k, v in one.items()} for one in headers))
         }
         for collection, table in TABLES.items():
             before = stored_rows(network, collection)
+            earlier[collection] = list(map(msgspec.json.decode, before.values()))
             table.objects.filter(network=network).delete()
             changed[collection] = _differing(before, _write_all(network, collection, document))
-        return record_revision(network, author, document, changed)
+        return record_revision(network, author, document, changed, earlier)

@@ -16,14 +16,16 @@ class Role(models.TextChoices):
 
 
 class ProjectQuerySet(models.QuerySet["Project"]):
-    def visible_to(self, user: User) -> Self:
+    def visible_to(self, user: User, *, deleted: bool = False) -> Self:
         """The one place that decides who sees what: everything else hangs on a project."""
-        return self.filter(deleted_at=None, members__user=user).annotate(
-            role=models.F("members__role")
-        )
+        rows = self.filter(deleted_at__isnull=not deleted, members__user=user)
+        rows = rows if user.only_project is None else rows.filter(pk=user.only_project)
+        return rows.annotate(role=models.F("members__role"))
 
 
 class Project(models.Model):
+    """Its members are all of one firm."""
+
     name = models.CharField(max_length=200)
     created_at = models.DateTimeField(auto_now_add=True)
     deleted_at = models.DateTimeField(null=True)
@@ -45,9 +47,9 @@ class Member(models.Model):
 
 
 class NetworkQuerySet(models.QuerySet["Network"]):
-    def visible_to(self, user: User) -> Self:
+    def visible_to(self, user: User, *, deleted: bool = False) -> Self:
         projects = Project.objects.visible_to(user).values("id")
-        return self.filter(deleted_at=None, project__in=projects)
+        return self.filter(deleted_at__isnull=not deleted, project__in=projects)
 
 
 class Network(models.Model):
@@ -98,9 +100,24 @@ class Revision(models.Model):
     number = models.PositiveIntegerField()
     author = models.ForeignKey(User, models.PROTECT)
     changed = models.JSONField()
+    undo = models.BinaryField(null=True)  # what it replaced
+    restores = models.PositiveIntegerField(null=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
         constraints = (
             models.UniqueConstraint(fields=("network", "number"), name="one_row_a_revision"),
         )
+
+
+class Version(models.Model):
+    """A name for a revision."""
+
+    network = models.ForeignKey(Network, models.CASCADE, related_name="versions")
+    revision = models.PositiveIntegerField()
+    name = models.CharField(max_length=200)
+    author = models.ForeignKey(User, models.PROTECT)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ("-revision", "-id")

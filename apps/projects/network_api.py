@@ -1,16 +1,13 @@
-"""Stored networks: their documents, changes, drawings and files."""
+"""Stored networks: their documents, changes and drawings."""
 
-import re
-from pathlib import PurePath
 from typing import Any
 
 import msgspec
 from django.db.models import QuerySet
 from django.http import HttpResponse
-from django.utils.http import content_disposition_header
-from django.utils.translation import gettext as _
+from django.shortcuts import get_object_or_404
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import OpenApiParameter, extend_schema
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
 from rest_framework import mixins, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -20,59 +17,54 @@ from rest_framework.views import APIView
 import hydraulics
 from apps.accounts.services import user_of
 from apps.catalogs.services import stored_catalogs
-from apps.projects import documents, services
-from apps.projects.access import network_for, project_for
-from apps.projects.api import ID
+from apps.projects import documents, history, services
+from apps.projects.access import network_for, project_for, require_role
 from apps.projects.changes import Changes, Latest, apply_changes, changes_since
 from apps.projects.models import Network, Project, Role
 from apps.projects.serializers import (
     ChangesSerializer,
+    CopySerializer,
+    DeletedQuery,
+    NetworkFilters,
     SinceQuery,
     StoredNetworkSerializer,
-    UploadSerializer,
 )
 from apps.rest.idempotency import IDEMPOTENCY_KEY, created_once
-from apps.rest.parsers import UploadParser
-from apps.rest.problems import ApiError
 from apps.rest.responses import struct_response
+from apps.rest.routes import ID, IF_MATCH, etag, matched_revisions
 from apps.rest.schema import schema_of
-from hydraulics import formats
+from hydraulics.catalogs.own import OwnCatalog
 from hydraulics.edits import EDITS, ChangeSet, EditForm, changes_between, edit_forms, edited
 from hydraulics.findings import Finding
+from hydraulics.formats.importing import ImportOptions
 from hydraulics.network import Case, Link, Node, Settings
 from hydraulics.network.building import FixtureType
 from hydraulics.network.form import FormField, form_of
 from hydraulics.reports.drawing import Drawing, drawing_of
 from hydraulics.review import review
-from hydraulics.text import Text
 
 _DOCUMENT = schema_of(hydraulics.Network)
 _CREATED = {201: StoredNetworkSerializer}
-_EXPORT = r"export/(?P<extension>json|inp)"
-_EXPORT_PARAMETERS = [
-    OpenApiParameter("extension", str, "path", enum=("json", "inp")),
-    OpenApiParameter(
-        "case", str, description="The case that an INP file holds; by default the governing one."
-    ),
-]
-
-
-def _etag(revision: int) -> dict[str, str]:
-    return {"ETag": f'"{revision}"'}
 
 
 def _stored(network: Network) -> Response:
-    return Response(StoredNetworkSerializer(network).data, headers=_etag(network.revision))
+    return Response(StoredNetworkSerializer(network).data, headers=etag(network.revision))
 
 
+@extend_schema_view(list=extend_schema(parameters=[DeletedQuery]))
 class ProjectNetworks(mixins.ListModelMixin, viewsets.GenericViewSet[Network]):
     queryset = Network.objects.none()
     serializer_class = StoredNetworkSerializer
+    filters = NetworkFilters
 
     def get_queryset(self) -> QuerySet[Network]:
         user = user_of(self.request)
         project = project_for(user, self.kwargs["project_id"])
-        return Network.objects.visible_to(user).filter(project=project).defer("header")
+        return (
+            Network.objects.visible_to(user, **DeletedQuery.of(self.request))
+            .filter(project=project)
+            .defer("header")
+        )
 
     def _store(self, project: Project, document: Any) -> Any:
         network = documents.create_network(project, user_of(self.request), document)
@@ -85,23 +77,6 @@ class ProjectNetworks(mixins.ListModelMixin, viewsets.GenericViewSet[Network]):
         """Stores a document. It may be incomplete, but not wrong."""
         project = project_for(user_of(request), project_id, Role.EDITOR)
         return created_once(request, lambda: self._store(project, request.data))
-
-    @extend_schema(request=UploadSerializer, responses=_CREATED, parameters=[IDEMPOTENCY_KEY])
-    @action(detail=False, methods=["post"], url_path="import", parser_classes=[UploadParser])
-    def upload(self, request: Request, project_id: str) -> Response:
-        """Stores a file. What was assumed or left behind is in the new document's `notes`."""
-        project = project_for(user_of(request), project_id, Role.EDITOR)
-        file = UploadSerializer.checked(request)["file"]
-
-        def create() -> Any:
-            document = formats.read_bytes(file.read(), file.name).to_document()
-            name = document["name"] or PurePath(file.name).stem[:200]
-            try:
-                return self._store(project, document | {"name": name})
-            except hydraulics.InputError as error:
-                raise error.within(file.name) from None
-
-        return created_once(request, create)
 
 
 class Networks(viewsets.GenericViewSet[Network]):
@@ -119,24 +94,45 @@ class Networks(viewsets.GenericViewSet[Network]):
         services.discard(self._network(Role.EDITOR))
         return Response(status=204)
 
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def recover(self, request: Request, pk: str) -> Response:
+        network = get_object_or_404(
+            Network.objects.visible_to(user_of(request), deleted=True), pk=pk
+        )
+        require_role(user_of(request), network.project_id, Role.EDITOR)
+        services.recover(network)
+        return _stored(network)
+
+    @extend_schema(request=CopySerializer, responses=_CREATED, parameters=[IDEMPOTENCY_KEY])
+    @action(detail=True, methods=["post"])
+    def copy(self, request: Request, pk: str) -> Response:
+        """A new network, as an alternative. It takes an editor of the project that it goes to."""
+        network, given, user = self._network(), CopySerializer.checked(request), user_of(request)
+        project = project_for(user, given["project"] or network.project_id, Role.EDITOR)
+
+        def create() -> Any:
+            made = history.copy(network, user, project, given["name"], given["revision"])
+            return StoredNetworkSerializer(made).data
+
+        return created_once(request, create)
+
     @extend_schema(responses={200: _DOCUMENT})
     @action(detail=True)
     def document(self, request: Request, pk: str) -> HttpResponse:
         """The document, with its revision as the `ETag`."""
         content, revision = documents.read_document(self._network())
-        return HttpResponse(content, "application/json", headers=_etag(revision))
+        return HttpResponse(content, "application/json", headers=etag(revision))
 
     @extend_schema(
         request={"application/json": _DOCUMENT},
-        parameters=[OpenApiParameter("If-Match", location="header", required=True)],
+        parameters=[IF_MATCH],
     )
     @document.mapping.put
     def replace(self, request: Request, pk: str) -> Response:
         """Replaces the document: 428 without `If-Match`, and 412 if that is stale."""
         network = self._network(Role.EDITOR)
-        if not (tags := request.headers.get("If-Match")):
-            raise ApiError(428, _("Send the document's ETag as If-Match."))
-        revisions = [tag.strip().removeprefix("W/").strip('"') for tag in tags.split(",")]
+        revisions = matched_revisions(request)
         return _stored(
             documents.replace_document(network, user_of(request), request.data, revisions)
         )
@@ -151,7 +147,11 @@ class Networks(viewsets.GenericViewSet[Network]):
     @action(detail=True)
     def check(self, request: Request, pk: str) -> HttpResponse:
         """Missing values, orphans, parts with no source, near misses and crossings."""
-        return struct_response(review(documents.read_network(self._network()), stored_catalogs()))
+        return struct_response(
+            review(
+                documents.read_network(self._network()), stored_catalogs(user_of(request).firm_id)
+            )
+        )
 
     @extend_schema(request=ChangesSerializer)
     @latest.mapping.post
@@ -174,38 +174,13 @@ class Networks(viewsets.GenericViewSet[Network]):
         posted to `changes/`."""
         content, revision = documents.read_document(self._network(Role.EDITOR))
         before = msgspec.json.decode(content, type=hydraulics.Network)
-        after = edited(before, name, request.data, stored_catalogs())
+        after = edited(before, name, request.data, stored_catalogs(user_of(request).firm_id))
         return struct_response(changes_between(before, after, revision))
 
     @extend_schema(responses={200: schema_of(Drawing)})
     @action(detail=True)
     def drawing(self, request: Request, pk: str) -> HttpResponse:
         return struct_response(drawing_of(documents.read_network(self._network())))
-
-    def _exported(self, extension: str) -> tuple[str, bytes, list[Text]]:
-        network, case = (
-            documents.read_network(self._network()),
-            self.request.query_params.get("case"),
-        )
-        name = re.sub(r'[\\/:*?"<>|]', "_", network.name).strip(". ") or "network"
-        name = f"{name}.{extension}"
-        return name, *formats.write_bytes(network, name, stored_catalogs(), case)
-
-    @extend_schema(
-        parameters=_EXPORT_PARAMETERS,
-        responses={(200, "application/octet-stream"): OpenApiTypes.BINARY},
-    )
-    @action(detail=True, url_path=_EXPORT)
-    def export(self, request: Request, pk: str, extension: str) -> HttpResponse:
-        name, content, _notes = self._exported(extension)
-        headers = {"Content-Disposition": content_disposition_header(True, name)}
-        return HttpResponse(content, "application/octet-stream", headers=headers)
-
-    @extend_schema(parameters=_EXPORT_PARAMETERS, responses={200: schema_of(list[str])})
-    @action(detail=True, url_path=_EXPORT + "/notes")
-    def export_notes(self, request: Request, pk: str, extension: str) -> HttpResponse:
-        """What the export renames or approximates."""
-        return struct_response(self._exported(extension)[2])
 
 
 class Forms(msgspec.Struct):
@@ -215,6 +190,8 @@ class Forms(msgspec.Struct):
     network: tuple[FormField, ...]
     cases: tuple[FormField, ...]
     fixture_types: tuple[FormField, ...]
+    catalog: tuple[FormField, ...]
+    import_options: tuple[FormField, ...]
     edits: list[EditForm]
 
 
@@ -222,8 +199,15 @@ class Fields(APIView):
     @extend_schema(responses={200: schema_of(Forms)})
     def get(self, request: Request) -> HttpResponse:
         """The document's editable fields, with their labels, units and choices."""
-        parts = (Node, Link, Settings, hydraulics.Network, Case, FixtureType)
-        nodes, links, settings, network, cases, fixtures = map(form_of, parts)
-        return struct_response(
-            Forms(nodes, links, settings, network, cases, fixtures, edit_forms())
-        )
+        parts = {
+            "nodes": Node,
+            "links": Link,
+            "settings": Settings,
+            "network": hydraulics.Network,
+            "cases": Case,
+            "fixture_types": FixtureType,
+            "catalog": OwnCatalog,
+            "import_options": ImportOptions,
+        }
+        forms = {name: form_of(struct) for name, struct in parts.items()}
+        return struct_response(Forms(**forms, edits=edit_forms()))

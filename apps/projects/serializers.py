@@ -6,8 +6,9 @@ from rest_framework import serializers
 
 from apps.projects.models import Role
 from apps.rest.schema import schema_of
-from apps.rest.serializers import Query, StrictSerializer
+from apps.rest.serializers import Key, Query, StrictSerializer
 from hydraulics.network import Link, Node
+from hydraulics.network.labels import SYSTEMS
 
 
 class ProjectSerializer(StrictSerializer):
@@ -20,6 +21,7 @@ class ProjectSerializer(StrictSerializer):
 class MemberSerializer(StrictSerializer):
     id = serializers.IntegerField(read_only=True)
     username = serializers.CharField(source="user.username", max_length=150)
+    name = serializers.CharField(source="user.name", read_only=True)
     role = serializers.ChoiceField(Role.choices)
 
 
@@ -34,8 +36,24 @@ class StoredNetworkSerializer(serializers.Serializer[Any]):
     updated_at = serializers.DateTimeField()
 
 
-class UploadSerializer(StrictSerializer):
-    file = serializers.FileField(help_text="A network document (.json) or an EPANET file (.inp).")
+class CopySerializer(StrictSerializer):
+    name = serializers.CharField(max_length=200, default=None, allow_null=True)
+    revision = Key(default=None, allow_null=True, help_text="By default, the latest.")
+    project = Key(default=None, allow_null=True, help_text="By default, its own.")
+
+
+class DeletedQuery(Query):
+    deleted = serializers.BooleanField(default=False, help_text="Those that can be recovered.")
+
+
+class NameFilters(Query):
+    search = serializers.CharField(
+        source="name__icontains", required=False, help_text="In the name."
+    )
+
+
+class NetworkFilters(NameFilters):
+    system = serializers.ChoiceField(list(SYSTEMS), required=False)
 
 
 class _ElementField(serializers.Field[Any, Any, Any, Any]):

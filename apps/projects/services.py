@@ -15,6 +15,8 @@ EXAMPLES_PROJECT = "示例 Examples"
 
 @transaction.atomic
 def create_project(owner: User, name: str) -> Project:
+    if owner.only_project is not None:
+        raise ApiError(403, _("This token is limited to one project."))
     project = Project.objects.create(name=name)
     project.members.create(user=owner, role=Role.OWNER)
     return Project.objects.visible_to(owner).get(pk=project.pk)
@@ -30,15 +32,20 @@ def give_examples(user: User) -> None:
 
 
 def discard(thing: Project | Network) -> None:
-    """Hides it. Its rows and its calculations stay in the database."""
+    """Hides it, until it is recovered."""
     thing.deleted_at = timezone.now()
+    thing.save(update_fields=["deleted_at"])
+
+
+def recover(thing: Project | Network) -> None:
+    thing.deleted_at = None
     thing.save(update_fields=["deleted_at"])
 
 
 def _keep_an_owner(project_id: int, leaving: User) -> None:
     Project.objects.select_for_update().get(pk=project_id)
     if (
-        not Member.objects.filter(project=project_id, role=Role.OWNER)
+        not Member.objects.filter(project=project_id, role=Role.OWNER, user__is_active=True)
         .exclude(user=leaving)
         .exists()
     ):
@@ -47,7 +54,9 @@ def _keep_an_owner(project_id: int, leaving: User) -> None:
 
 @transaction.atomic
 def set_member(project: Project, username: str, role: str) -> Member:
-    if (user := User.objects.filter(username=User.normalize_username(username)).first()) is None:
+    firms = project.members.values("user__firm")
+    colleagues = User.objects.filter(firm__in=firms, is_active=True)
+    if (user := colleagues.filter(username=User.normalize_username(username)).first()) is None:
         fault = _('There is no user "%(name)s".') % {"name": username}
         raise ApiError(400, "", [FieldError(fault, "/username")])
     if role != Role.OWNER:

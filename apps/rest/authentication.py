@@ -11,4 +11,8 @@ class BearerAuthentication(TokenAuthentication):  # type: ignore[misc]
     def authenticate_credentials(self, token: bytes) -> Any:
         if not token.isalnum():  # knox would fail to decode it, or the database to hold it
             raise AuthenticationFailed(_("The token is not valid."))
-        return super().authenticate_credentials(token)
+        user, stored = super().authenticate_credentials(token)
+        if terms := getattr(stored, "terms", None):
+            user.only_project, user.only_reading = terms.project_id, terms.read_only
+        user.limited = bool(stored.expiry or user.only_project or user.only_reading)
+        return user, stored

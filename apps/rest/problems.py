@@ -6,7 +6,8 @@ from http import HTTPStatus
 from typing import Any
 
 import msgspec
-from django.core.exceptions import SuspiciousOperation
+from django.core.exceptions import ObjectDoesNotExist, SuspiciousOperation
+from django.db import InterfaceError, OperationalError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
@@ -75,12 +76,15 @@ def _details_of(error: Exception) -> ProblemDetails:
             return details(status, "", field_errors(error.problems))
         case ValidationError():
             return details(400, "", _flattened(error.detail))
-        case Http404():
+        case Http404() | ObjectDoesNotExist():
             return details(404, _("There is nothing here, or it is not shared with you."))
         case APIException():
             return details(error.status_code, str(error.detail))
         case SuspiciousOperation():
             return details(400, _("The request is malformed."))
+        case OperationalError() | InterfaceError():
+            logger.warning("The database failed a request: %s", error)
+            return details(503, _("The database cannot be reached. Try again shortly."))
     logger.error("Unexpected error in a request", exc_info=error)
     return details(500, _("The server failed unexpectedly. Its log has the cause."))
 
@@ -90,6 +94,8 @@ def handle_exception(error: Exception, context: object = None) -> HttpResponse:
     response = struct_response(problem, problem.status, MEDIA_TYPE)
     if challenge := getattr(error, "auth_header", None):
         response["WWW-Authenticate"] = challenge
+    if wait := getattr(error, "wait", None):
+        response["Retry-After"] = str(wait)
     return response
 
 

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.http import HttpResponse
 from django.utils.translation import get_language
+from rest_framework.metadata import SimpleMetadata
 from rest_framework.pagination import LimitOffsetPagination
 from rest_framework.request import Request
 
@@ -34,3 +35,10 @@ class Pages(LimitOffsetPagination):
 
     def get_offset(self, request: Request) -> int:
         return min(super().get_offset(request), 2**31)
+
+
+class NameOnly(SimpleMetadata):
+    """For OPTIONS. The schema describes the bodies, many of which have no serializer."""
+
+    def determine_actions(self, request: Request, view: Any) -> dict[str, Any]:
+        return {}

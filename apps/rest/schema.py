@@ -6,6 +6,7 @@ import msgspec
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.openapi import AutoSchema
 
+from apps.rest.filters import filters_of
 from apps.rest.problems import MEDIA_TYPE, ProblemDetails
 
 _REFERENCE = "#/components/schemas/{name}"
@@ -24,19 +25,38 @@ def schema_of(kind: Any) -> dict[str, Any]:
     return _schemas([kind])[0][0]
 
 
+def _with_plain_pairs(schema: Any) -> Any:
+    """A tuple of like items as an array of that length, which more generators of clients know."""
+    if isinstance(schema, list):
+        return list(map(_with_plain_pairs, schema))
+    if not isinstance(schema, dict):
+        return schema
+    plain = {key: _with_plain_pairs(value) for key, value in schema.items()}
+    if (items := plain.get("prefixItems")) and items.count(items[0]) == len(items):
+        plain["items"] = plain.pop("prefixItems")[0]
+    return plain
+
+
 def add_struct_components(result: dict[str, Any], **_: object) -> dict[str, Any]:
-    result["components"].setdefault("schemas", {}).update(_schemas(_described)[1])
+    named, structs = result["components"].setdefault("schemas", {}), _schemas(_described)[1]
+    if twice := set(named) & set(structs):
+        raise ValueError(f"A serializer and a struct share a name: {twice}")
+    named.update(_with_plain_pairs(structs))
     return result
 
 
 class Schema(AutoSchema):
     _problem = schema_of(ProblemDetails)
 
+    def get_override_parameters(self) -> list[Any]:
+        return [*super().get_override_parameters(), *filter(None, [filters_of(self.view)])]
+
     def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
         operation = super().get_operation(*args, **kwargs)
         if operation is not None:
             content = {MEDIA_TYPE: {"schema": self._problem}}
             operation["responses"]["4XX"] = {"description": "Refused", "content": content}
+            operation["responses"]["503"] = {"description": "No database", "content": content}
         return operation
 
 

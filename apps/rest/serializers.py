@@ -35,3 +35,10 @@ class Query(serializers.Serializer[Any]):
         query.is_valid(raise_exception=True)
         values: dict[str, Any] = query.validated_data
         return values
+
+
+class Key(serializers.IntegerField):
+    """An id, or a revision's number."""
+
+    def __init__(self, **more: Any) -> None:
+        super().__init__(min_value=1, max_value=2**53, **more)

@@ -2,17 +2,16 @@
 
 from argparse import Namespace
 
-import hydraulics
-from hydraulics.catalogs import builtin_catalogs
-from hydraulics.reports.terminal import printable
+from config.commands.reading import catalogs_of, network_of
 from hydraulics.review import review
 from hydraulics.serialise import to_json
-from hydraulics.text import tr
+from hydraulics.text import printable, tr
 
 
 def check(arguments: Namespace) -> int:
     """2 if the network cannot be calculated as it is."""
-    findings = review(hydraulics.read(arguments.file), builtin_catalogs())
+    catalogs = catalogs_of(arguments)
+    findings = review(network_of(arguments.file, arguments, catalogs), catalogs)
     if arguments.json:
         print(to_json(findings, arguments.lang).decode())
     else:

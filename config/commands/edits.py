@@ -4,8 +4,8 @@ from argparse import Namespace
 
 import hydraulics
 from config.commands.parameters import form_text, parameters
+from config.commands.reading import catalogs_of, network_of
 from hydraulics import HydraulicsError, InputError
-from hydraulics.catalogs import builtin_catalogs
 from hydraulics.edits import edit_forms, edited
 from hydraulics.text import tr
 
@@ -18,9 +18,13 @@ def edit(arguments: Namespace) -> None:
         return
     if arguments.target is None:
         raise InputError(tr("Name the file to write."))
-    network, values = hydraulics.read(arguments.source), parameters(arguments.values)
+    catalogs = catalogs_of(arguments)
+    network, values = (
+        network_of(arguments.source, arguments, catalogs),
+        parameters(arguments.values),
+    )
     try:
-        network = edited(network, arguments.name, values, builtin_catalogs(), lenient=True)
+        network = edited(network, arguments.name, values, catalogs, lenient=True)
     except HydraulicsError as error:
         raise error.within(arguments.source) from None
-    hydraulics.write(network, arguments.target)
+    hydraulics.write(network, arguments.target, None, catalogs, arguments.lang)

@@ -1,4 +1,4 @@
-"""`pingcha calc` and `pingcha convert`, which need no database."""
+"""`pingcha calc`, `convert` and `template`, which need no database."""
 
 import sys
 from argparse import Namespace
@@ -6,59 +6,168 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import hydraulics
-from hydraulics import HydraulicsError, Network, Result
-from hydraulics.catalogs import builtin_catalogs
+from config.commands.reading import catalogs_of, network_of, options_of
+from hydraulics import HydraulicsError, InputError, Network, Result, formats
+from hydraulics.catalogs import Catalogs
 from hydraulics.reports.charts import chart_sheet, grade_line
 from hydraulics.reports.comparison import comparison
+from hydraulics.reports.materials import every_sheet
 from hydraulics.reports.pump_chart import pump_chart
-from hydraulics.reports.result_sheets import result_sheets
 from hydraulics.reports.row_working import row_working
-from hydraulics.reports.sheet import Sheet
-from hydraulics.reports.terminal import printable, sheet_text
+from hydraulics.reports.sheet import Column, Sheet
+from hydraulics.reports.terminal import sheet_text
 from hydraulics.serialise import to_json
+from hydraulics.solver import Method
 from hydraulics.systems.basis import document_notes
+from hydraulics.text import placed, printable, tr
+
+REPORTS = (".docx", ".pdf", ".xlsx", ".csv", ".dxf")
 
 
-def _calculated(path: Path, arguments: Namespace) -> tuple[Network, Result]:
-    network = hydraulics.read(path)
+def form_of_file(path: Path, known: tuple[str, ...]) -> str:
     try:
-        return network, hydraulics.calculate(network, method=arguments.method, case=arguments.case)
+        return formats.extension_of(path.name, known)[1:]
+    except InputError as error:
+        raise error.within(path) from None
+
+
+def _calculated(path: Path, network: Network, catalogs: Catalogs, arguments: Namespace) -> Result:
+    try:
+        method: Method = getattr(arguments, "method", "auto")
+        return hydraulics.calculate(network, catalogs, method=method, case=arguments.case)
     except HydraulicsError as error:
         raise error.within(path) from None
 
 
-def _asked_for(network: Network, result: Result, arguments: Namespace) -> Iterator[Sheet]:
+def _report(
+    source: Path,
+    target: Path,
+    network: Network,
+    catalogs: Catalogs,
+    result: Result,
+    arguments: Namespace,
+) -> None:
+    from hydraulics.books import Issue, report
+
+    issue, table = Issue(title=result.name or source.stem), getattr(arguments, "table", None)
+    form = form_of_file(target, REPORTS)
+    formats.save(
+        report(network, catalogs, result, form, arguments.lang, issue=issue, table=table), target
+    )
+
+
+def _keep(source: Path, target: Path) -> None:
+    if target.exists() and source.exists() and target.samefile(source):
+        raise InputError(
+            placed(target, tr("This would overwrite the file that is read. Choose another name."))
+        )
+
+
+def _asked_for(
+    network: Network, catalogs: Catalogs, result: Result, arguments: Namespace
+) -> Iterator[Sheet]:
     if (key := arguments.explain) is not None:
         kind = "link" if any(link.id == key for link in result.links) else "node"
         yield row_working(result, kind, key)
     if arguments.grade_line or arguments.start:
         yield chart_sheet(grade_line(result, arguments.start, arguments.grade_line))
     if arguments.pump is not None:
-        yield chart_sheet(pump_chart(network, builtin_catalogs(), result, arguments.pump))
-    if arguments.against is not None:
-        yield from comparison(_calculated(arguments.against, arguments)[1], result)
+        yield chart_sheet(pump_chart(network, catalogs, result, arguments.pump))
+    if (other := arguments.against) is not None:
+        before = _calculated(other, network_of(other, arguments, catalogs), catalogs, arguments)
+        yield from comparison(before, result)
 
 
 def calc(arguments: Namespace) -> None:
-    network, result = _calculated(arguments.file, arguments)
-    sheets = list(_asked_for(network, result, arguments))
+    for target in arguments.report or ():
+        form_of_file(target, REPORTS)
+        _keep(arguments.file, target)
+    catalogs = catalogs_of(arguments)
+    network = network_of(arguments.file, arguments, catalogs)
+    result = _calculated(arguments.file, network, catalogs, arguments)
+    sheets = list(_asked_for(network, catalogs, result, arguments))
+    for target in arguments.report or ():
+        _report(arguments.file, target, network, catalogs, result, arguments)
     if arguments.json:
         print(to_json(sheets or result, arguments.lang).decode())
         return
     sheets = sheets or [
-        s for s in result_sheets(result) if arguments.working or s.id != "hardy-cross"
+        s for s in every_sheet(result, catalogs) if arguments.working or s.id != "hardy-cross"
     ]
     title = printable(result.name or arguments.file.name, arguments.lang)
     print(title, *(sheet_text(sheet, arguments.lang) for sheet in sheets), sep="\n\n")
 
 
 def convert(arguments: Namespace) -> None:
-    network = hydraulics.read(arguments.source)
+    """A book or a table of results needs a calculation; a drawing has its numbers if it can."""
+    source, target, catalogs = arguments.source, arguments.target, catalogs_of(arguments)
+    form = form_of_file(target, tuple(dict.fromkeys(formats.WRITTEN + REPORTS)))
+    if form != "json":
+        _keep(source, target)
+    network = network_of(source, arguments, catalogs)
+    notes = (
+        [] if source.suffix.lower() == ".json" else [one.message for one in document_notes(network)]
+    )
+    result = None
     try:
-        notes = hydraulics.write(network, arguments.target, case=arguments.case)
+        if form not in ("json", "inp", "xlsx"):
+            result = _calculated(source, network, catalogs, arguments)
     except HydraulicsError as error:
-        raise error.within(arguments.source) from None
-    if arguments.source.suffix.lower() == ".inp":
-        notes = [note.message for note in document_notes(network)] + notes
+        if form != "dxf":
+            raise
+        notes.append(
+            tr("The drawing has no flows or pressures. {cause}", cause=error.problems[0].message)
+        )
+    try:
+        if result is None:
+            notes += hydraulics.write(network, target, arguments.case, catalogs, arguments.lang)
+        else:
+            _report(source, target, network, catalogs, result, arguments)
+    except HydraulicsError as error:
+        raise error.within(source) from None
     for note in notes:
         print(printable(note, arguments.lang), file=sys.stderr)
+
+
+def preview(arguments: Namespace) -> int:
+    from hydraulics.formats.preview import preview
+
+    path, language = arguments.file, arguments.lang
+    found = preview(
+        formats.contents(path), str(path), options_of(arguments), catalogs_of(arguments)
+    )
+    if arguments.json:
+        print(to_json(found, language).decode())
+    else:
+        titles = (tr("Column"), tr("Heading"), tr("Read as"), tr("Unit"))
+        rows = [
+            [one.key, one.heading, one.role, one.unit]
+            for table in found.tables
+            for one in table.columns
+        ]
+        layers = [[one.name, one.lines, "✓" * one.chosen] for one in found.layers]
+        sheets = [
+            Sheet("columns", tr("Columns"), [Column(one.en, one) for one in titles], rows),
+            Sheet(
+                "layers",
+                tr("Layers"),
+                [Column(one.en, one) for one in (tr("Layer"), tr("Count"), tr("Pipes"))],
+                layers,
+            ),
+            *found.samples,
+            Sheet(
+                "notes",
+                tr("Remarks"),
+                [Column("message", tr("Remarks"))],
+                [[one] for one in found.notes],
+            ),
+        ]
+        print(*(sheet_text(sheet, language) for sheet in sheets if sheet.rows), sep="\n\n")
+    for problem in found.problems:
+        print(printable(problem, language), file=sys.stderr)
+    return 2 if found.problems else 0
+
+
+def template(arguments: Namespace) -> None:
+    form_of_file(arguments.target, (".xlsx",))
+    hydraulics.write(Network(1, system=arguments.system), arguments.target, language=arguments.lang)

@@ -6,8 +6,7 @@ from typing import Any
 from hydraulics import InputError
 from hydraulics.formats.json_text import parse_json
 from hydraulics.network.form import FormField
-from hydraulics.reports.terminal import printable
-from hydraulics.text import Language, Text, tr
+from hydraulics.text import Language, Text, printable, tr
 
 
 def parameters(words: Sequence[str]) -> dict[str, Any]:

@@ -1,41 +1,25 @@
-"""The subcommands that use the database."""
+"""`pingcha serve`, `web` and `worker`."""
 
 import os
 import sys
 from argparse import Namespace
-from typing import TYPE_CHECKING
+from typing import Any
 
-import django
 from django.conf import settings
-from django.core.management import call_command
-from django.db import OperationalError, connection
-from django.utils import translation
+from django.db import connection
 
+from config.commands.database import start_django
+from config.safety import hazards
 from hydraulics import InputError
-from hydraulics.text import placed, say, tr
+from hydraulics.errors import Problem
+from hydraulics.text import say, tr
 
-if TYPE_CHECKING:
-    from apps.accounts.models import User
-
-_MIGRATION_LOCK = 0x70696E67
-
-
-def _start_django(*, migrate: bool = True) -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
-    try:
-        django.setup()
-        connection.ensure_connection()
-    except (OperationalError, OSError) as error:
-        raise InputError(tr("The database cannot be opened: {reason}", reason=error)) from None
-    if migrate:
-        if connection.vendor == "postgresql":  # held until the connection closes
-            connection.cursor().execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
-        call_command("migrate", interactive=False, verbosity=0)
-    connection.close()
+# Only this computer can connect, so a proxy on it may say that a request came by https.
+_AS_PROXIED: dict[str, Any] = {"clear_untrusted_proxy_headers": False}
 
 
 def serve(arguments: Namespace) -> None:
-    _start_django()
+    start_django()
     from waitress.server import create_server
 
     from apps.accounts.services import admin_without_password, sign_in_path
@@ -44,7 +28,9 @@ def serve(arguments: Namespace) -> None:
     from config.wsgi import application
 
     try:
-        server = create_server(application, host="127.0.0.1", port=arguments.port, threads=8)
+        server = create_server(
+            application, host="127.0.0.1", port=arguments.port, threads=16, **_AS_PROXIED
+        )
     except (OSError, ValueError, OverflowError) as error:
         fault = tr(
             "Cannot listen on port {port} ({reason}). Choose another with --port.",
@@ -74,46 +60,35 @@ def worker(arguments: Namespace) -> None:
         raise InputError(
             tr("A worker needs REDIS_URL. Without Redis, `pingcha serve` calculates by itself.")
         )
-    _start_django(migrate=False)
+    os.environ.setdefault("PINGCHA_LOG_LEVEL", "INFO")
+    start_django(migrate=False)
+    from apps.calculations.tasks import Sweeping
     from config.celery import app
 
-    options = ["--loglevel=INFO", "--without-mingle", "--without-gossip", "--without-heartbeat"]
-    if arguments.concurrency:
-        options.append(f"--concurrency={arguments.concurrency}")
+    app.steps["consumer"].add(Sweeping)
+    options = ["--loglevel=WARNING", "--without-mingle", "--without-gossip", "--without-heartbeat"]
+    options.append(f"--concurrency={arguments.concurrency or max(min(os.cpu_count() or 1, 8), 2)}")
     if sys.platform == "win32":
         options.append("--pool=threads")
     app.worker_main(["worker", *options])
 
 
-def _user(arguments: Namespace) -> "User":
-    _start_django()
-    from django.core.exceptions import ValidationError
-
-    from apps.accounts.models import User
-    from apps.accounts.services import create_user
-
-    if user := User.objects.filter(username=User.normalize_username(arguments.user)).first():
-        return user
-    if not arguments.create:
-        raise InputError(
-            tr('There is no user "{name}". Add --create to make one.', name=arguments.user)
-        )
-    with translation.override("zh-hans" if arguments.lang == "zh" else "en"):
-        try:
-            return create_user(arguments.user)
-        except ValidationError as error:
-            raise InputError(placed(arguments.user, " ".join(error.messages))) from None
-
-
-def token(arguments: Namespace) -> None:
-    user = _user(arguments)
-    from apps.accounts.services import create_token
-
-    print(create_token(user)[1])
-
-
-def link(arguments: Namespace) -> None:
-    user = _user(arguments)
-    from apps.accounts.services import sign_in_path
-
-    print(settings.PUBLIC_URL + sign_in_path(user))
+def web(arguments: Namespace) -> None:
+    """Migrates, and then becomes gunicorn."""
+    if problems := [Problem(one) for one in hazards()]:
+        raise InputError(problems)
+    if sys.platform == "win32":
+        raise InputError(tr("The team server does not run on Windows. Use Linux, or Docker."))
+    start_django()
+    usual = {"PINGCHA_LOG_LEVEL": "INFO", "PINGCHA_CONNECTION_AGE_S": "300"}
+    processes = arguments.processes or max(min(os.cpu_count() or 1, 4), 2)
+    options = [
+        f"--bind={arguments.bind}",
+        f"--workers={processes}",
+        "--threads=12",
+        "--timeout=120",
+        "--preload",
+        "--no-control-socket",
+    ]
+    command = [sys.executable, "-m", "gunicorn", *options, "config.wsgi"]
+    os.execve(sys.executable, command, usual | dict(os.environ))

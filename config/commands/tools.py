@@ -3,10 +3,13 @@
 from argparse import Namespace
 from itertools import groupby
 
+from config.commands.files import REPORTS, form_of_file
 from config.commands.parameters import form_text, parameters
-from hydraulics.reports.terminal import printable, sheet_text
+from hydraulics import formats
+from hydraulics.books import tool_report
+from hydraulics.reports.terminal import sheet_text
 from hydraulics.serialise import to_json
-from hydraulics.text import Text
+from hydraulics.text import Text, printable
 from hydraulics.tools import run_tool, tool_form, tool_forms, tool_named
 from hydraulics.tools.coverage import coverage_sheets
 from hydraulics.tools.sheets import tool_sheets
@@ -34,6 +37,9 @@ def tool(arguments: Namespace) -> None:
         print(form_text(form.id, form.title, Text(cited, cited), form.fields, language))
         return
     result = run_tool(arguments.name, parameters(arguments.values), lenient=True)
+    if arguments.report is not None:
+        kind = form_of_file(arguments.report, REPORTS)
+        formats.save(tool_report(result, kind, language), arguments.report)
     if arguments.json:
         print(to_json(result, language).decode())
     else:

@@ -16,8 +16,16 @@ export function url(path: string): string {
   return address.href;
 }
 
-export async function request(method: string, path: string, body?: unknown): Promise<Response> {
-  const headers: Record<string, string> = { "X-CSRFToken": document.body.dataset.csrf ?? "" };
+export async function request(
+  method: string,
+  path: string,
+  body?: unknown,
+  more = {},
+): Promise<Response> {
+  const headers: Record<string, string> = {
+    ...more,
+    "X-CSRFToken": document.body.dataset.csrf ?? "",
+  };
   const isJson = body !== undefined && !(body instanceof FormData);
   if (isJson) headers["Content-Type"] = "application/json";
   const content = isJson ? JSON.stringify(body) : (body as FormData | undefined);
@@ -33,6 +41,12 @@ export async function get<T>(path: string): Promise<T> {
   return (await request("GET", path)).json();
 }
 
+export async function versioned<T>(path: string): Promise<{ value: T; revision: number }> {
+  const response = await request("GET", path);
+  const revision = Number(response.headers.get("ETag")?.match(/\d+/)?.[0]);
+  return { value: await response.json(), revision };
+}
+
 export async function post<T>(path: string, body: unknown = {}): Promise<T> {
   return (await request("POST", path, body)).json();
 }
@@ -42,7 +56,7 @@ export async function all<T>(path: string): Promise<T[]> {
   const items: T[] = [];
   for (;;) {
     const page = await get<{ results: T[]; next: string | null }>(
-      `${path}?limit=1000&offset=${items.length}`,
+      `${path}${path.includes("?") ? "&" : "?"}limit=1000&offset=${items.length}`,
     );
     items.push(...page.results);
     if (!page.next) return items;

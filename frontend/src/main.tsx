@@ -6,6 +6,7 @@ import "./styles/controls.css";
 import "./styles/grid.css";
 import "./styles/drawing.css";
 import "./styles/network.css";
+import "./styles/team.css";
 import { type ComponentType, render } from "preact";
 
 const pages: Record<string, () => Promise<{ default: ComponentType<{ id: number }> }>> = {
@@ -15,6 +16,7 @@ const pages: Record<string, () => Promise<{ default: ComponentType<{ id: number 
   catalogs: () => import("./pages/catalogs"),
   "loss-table": () => import("./pages/loss-table"),
   tools: () => import("./pages/tools"),
+  firm: () => import("./pages/firm"),
   tokens: () => import("./pages/tokens"),
 };
 

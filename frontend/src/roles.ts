@@ -11,3 +11,5 @@ export const ROLES: Record<Role, string> = {
 export function mayEdit(role: Role): boolean {
   return role === "editor" || role === "owner";
 }
+
+export const isAdmin = !!document.body.dataset.admin;

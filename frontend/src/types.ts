@@ -66,17 +66,28 @@ export interface Problem {
   errors: { detail: string; pointer: string; element: string | null }[];
 }
 
-export interface Calculation {
+export interface Job {
   id: number;
   status: "queued" | "running" | "succeeded" | "failed" | "cancelled";
-  revision: number;
-  case: string | null;
   created_at: string;
   done: number;
   total: number;
+  error: Problem | null;
+}
+
+export interface Calculation extends Job {
+  revision: number;
+  case: string | null;
   iteration: number;
   closure_m: number | null;
-  error: Problem | null;
+}
+
+export interface Colleague {
+  id: number;
+  username: string;
+  name: string;
+  is_admin: boolean;
+  is_active: boolean;
 }
 
 export interface Finding {
@@ -198,12 +209,21 @@ export interface EditForm {
   fields: FormField[];
 }
 
-type Part = "nodes" | "links" | "settings" | "network" | "cases" | "fixture_types";
+type Part =
+  | "nodes"
+  | "links"
+  | "settings"
+  | "network"
+  | "cases"
+  | "fixture_types"
+  | "catalog"
+  | "import_options";
 export type Forms = Record<Part, FormField[]> & { edits: EditForm[] };
 
 export interface Catalog {
   id: string;
   name: string;
+  own: boolean;
   law: { name: string };
   sizes: { size: string; standard_choice: boolean }[];
 }

@@ -1,26 +1,15 @@
 """The pipe catalogs that ship with the product. Their sizes are in `data/`."""
 
 from functools import cache
+from typing import get_args
 
-from hydraulics.catalogs.model import Catalog, Catalogs, PipeSize
+from hydraulics.catalogs.model import Catalog, Catalogs, Material, PipeSize
 from hydraulics.laws import AnyLaw
 from hydraulics.laws.hazen_williams import HazenWilliamsBuilding, HazenWilliamsOutdoor
 from hydraulics.laws.rough import Manning
 from hydraulics.laws.smooth import PvcU, SteelPlastic
 from hydraulics.tables import read_table
 from hydraulics.text import Text, tr
-
-MATERIALS = (
-    "stainless",
-    "lined-steel",
-    "coated-steel",
-    "galvanised-steel",
-    "ductile-iron",
-    "cast-iron",
-    "pvc-u",
-    "pp-r",
-    "pe",
-)
 
 
 def _size(row: dict[str, str]) -> PipeSize:
@@ -42,7 +31,7 @@ def _size(row: dict[str, str]) -> PipeSize:
 
 def _catalog(key: str, name: Text, law: AnyLaw, source: Text) -> Catalog:
     rows = read_table("hydraulics.catalogs", f"data/{key}.csv")
-    material = next(one for one in MATERIALS if key.startswith(one))
+    material = next(one for one in get_args(Material) if key.startswith(one))
     return Catalog(key, name, law, source, tuple(_size(row) for row in rows), material)
 
 

@@ -4,12 +4,24 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from functools import cached_property
+from typing import Literal
 
 import msgspec
 
 from hydraulics.laws import AnyLaw
 from hydraulics.text import Text
 
+Material = Literal[
+    "stainless",
+    "lined-steel",
+    "coated-steel",
+    "galvanised-steel",
+    "ductile-iron",
+    "cast-iron",
+    "pvc-u",
+    "pp-r",
+    "pe",
+]
 _NOMINAL_BORES = (10, 15, 20, 25, 32, 40, 50, 65, 80, 100, 125, 150)
 
 
@@ -47,7 +59,7 @@ def nearest_dn(bore_mm: float) -> float:
     return bore_mm if bore_mm > 175 else min(_NOMINAL_BORES, key=lambda dn: abs(dn - bore_mm))
 
 
-def _spelling(size: str) -> str:
+def spelling(size: str) -> str:
     return re.sub(r"\s", "", unicodedata.normalize("NFKC", size)).lower()
 
 
@@ -58,12 +70,13 @@ class Catalog(msgspec.Struct, frozen=True, dict=True):
     source: Text
     sizes: tuple[PipeSize, ...]
     material: str = ""  # decides which standard's checks apply
+    own: bool = False  # a firm's, and not built in
 
     @cached_property
     def _by_spelling(self) -> dict[str, PipeSize]:
         known = {}
         for size in self.sizes:
-            known[_spelling(size.size)] = size
+            known[spelling(size.size)] = size
             if size.size.startswith("dn"):  # named by outer diameter, also written De
                 known["de" + size.size[2:]] = size
             else:
@@ -75,11 +88,11 @@ class Catalog(msgspec.Struct, frozen=True, dict=True):
         return [size for size in self.sizes if size.standard_choice]
 
     def find(self, size: str) -> PipeSize | None:
-        return self._by_spelling.get(size) or self._by_spelling.get(_spelling(size))
+        return self._by_spelling.get(size) or self._by_spelling.get(spelling(size))
 
     def nearest(self, size: str) -> list[PipeSize]:
         """The sizes either side of one that is not listed."""
-        number = re.search(r"\d{1,6}", _spelling(size))
+        number = re.search(r"\d{1,6}", spelling(size))
         if number is None:
             return self.standard_sizes
         wanted = int(number[0])

@@ -1,7 +1,8 @@
-"""Reads and writes network files, by extension."""
+"""Reads and writes network files, by extension. The larger libraries load only when needed."""
 
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 import msgspec
 
@@ -9,65 +10,146 @@ from hydraulics import limits
 from hydraulics.bulk import collector_paused
 from hydraulics.catalogs import Catalogs, builtin_catalogs
 from hydraulics.errors import HydraulicsError, InputError
-from hydraulics.formats.decoding import decode_text
+from hydraulics.formats.decoding import decoded
+from hydraulics.formats.importing import ImportOptions, Seen
 from hydraulics.formats.inp.reader import read_inp
 from hydraulics.formats.inp.writer import write_inp
 from hydraulics.formats.json_text import parse_json
 from hydraulics.network import Network, parse_document
-from hydraulics.text import Text, listing, tr
+from hydraulics.network.values import OUTDOOR
+from hydraulics.text import Language, Text, listing, tr
 
-EXTENSIONS = (".json", ".inp")
+EXTENSIONS = (".json", ".inp", ".xlsx", ".xlsm", ".xls", ".csv", ".tsv", ".txt", ".dxf")
+WRITTEN = (".json", ".inp", ".xlsx", ".dxf")
 
 
-def _extension(name: str) -> str:
+def extension_of(name: str, known: tuple[str, ...]) -> str:
     extension = Path(name).suffix.lower()
-    if extension not in EXTENSIONS:
-        raise InputError(tr("The file's name must end in {known}.", known=listing(EXTENSIONS)))
+    if extension == ".dwg":
+        raise InputError(tr("This is a DWG drawing. Save it as DXF."))
+    if extension not in known:
+        raise InputError(tr("The file's name must end in {known}.", known=listing(known)))
     return extension
 
 
+def _completed(document: dict[str, Any], options: ImportOptions, seen: Seen) -> dict[str, Any]:
+    """With what the user said of it, and the reader's notes."""
+    given = {"system": options.system, "code": options.code}
+    document |= {name: value for name, value in given.items() if value}
+    if options.building_type:
+        document["settings"] = document.get("settings", {}) | {
+            "building_type": options.building_type
+        }
+    if document.get("system", "distribution") in OUTDOOR and options.code:
+        del document["code"]
+    if seen.notes and isinstance(notes := document.setdefault("notes", []), list):
+        notes += ({"zh": one.zh[:10_000], "en": one.en[:10_000]} for one in seen.notes[:100])
+    return document
+
+
+def _read(
+    data: bytes, name: str, options: ImportOptions, catalogs: Catalogs | None, seen: Seen
+) -> Network:
+    extension = extension_of(name, EXTENSIONS)
+    if extension == ".inp":
+        return read_inp(decoded(data, options.encoding)[0].encode() if options.encoding else data)
+    if extension == ".json":
+        text, seen.encoding = decoded(data, options.encoding)
+        return parse_document(parse_json(text), lenient=True)
+    catalogs = builtin_catalogs() if catalogs is None else catalogs
+    if extension == ".dxf":
+        from hydraulics.formats.dxf.reader import read_dxf
+
+        return parse_document(_completed(read_dxf(data, options, catalogs, seen), options, seen))
+    from hydraulics.formats.sheets.reader import at_its_row, read_sheets
+
+    document, places = read_sheets(data, extension, options, catalogs, seen)
+    try:
+        return parse_document(_completed(document, options, seen), lenient=True)
+    except InputError as error:
+        raise InputError(at_its_row(one, places) for one in error.problems) from None
+
+
 @collector_paused()
-def read_bytes(data: bytes, name: str) -> Network:
-    """The network in a file's contents. Messages name the file."""
+def read_bytes(
+    data: bytes,
+    name: str,
+    options: ImportOptions | None = None,
+    catalogs: Catalogs | None = None,
+    seen: Seen | None = None,
+) -> Network:
+    """The network in a file's contents. Messages name the file; `seen` is told what it holds."""
     try:
         limits.FILE_MB.check(len(data) / limits.BYTES_PER_MB)
-        if _extension(name) == ".inp":
-            return read_inp(data)
-        return parse_document(parse_json(decode_text(data)), lenient=True)
+        return _read(data, name, options or ImportOptions(), catalogs, seen or Seen())
     except HydraulicsError as error:
         raise error.within(name) from None
 
 
-def read(path: str | PathLike[str]) -> Network:
+def contents(path: str | PathLike[str]) -> bytes:
+    """No more of a file than shows that it is too large."""
     try:
         with Path(path).open("rb") as file:
-            data = file.read(limits.FILE_MB.value * limits.BYTES_PER_MB + 1)
+            return file.read(limits.FILE_MB.value * limits.BYTES_PER_MB + 1)
     except OSError as error:
         fault = tr("The file cannot be read: {reason}.", reason=error.strerror)
         raise InputError(fault).within(path) from None
-    return read_bytes(data, str(path))
+
+
+def read(
+    path: str | PathLike[str],
+    options: ImportOptions | None = None,
+    catalogs: Catalogs | None = None,
+) -> Network:
+    return read_bytes(contents(path), str(path), options, catalogs)
 
 
 def write_bytes(
-    network: Network, name: str, catalogs: Catalogs | None = None, case: str | None = None
+    network: Network,
+    name: str,
+    catalogs: Catalogs | None = None,
+    case: str | None = None,
+    language: Language = "zh",
 ) -> tuple[bytes, list[Text]]:
     """A file's contents, and notes on what its format could not hold."""
-    if _extension(name) == ".inp":
-        text, notes = write_inp(network, builtin_catalogs() if catalogs is None else catalogs, case)
+    extension, catalogs = (
+        extension_of(name, WRITTEN),
+        builtin_catalogs() if catalogs is None else catalogs,
+    )
+    if extension == ".inp":
+        text, notes = write_inp(network, catalogs, case)
         return text.encode(), notes
+    if extension == ".xlsx":
+        from hydraulics.formats.sheets.workbook import write_workbook
+
+        return write_workbook(network, catalogs, language), []
+    if extension == ".dxf":
+        from hydraulics.formats.dxf.writer import write_dxf
+
+        return write_dxf(network, None, language), []
     return msgspec.json.format(msgspec.json.encode(network.to_document())) + b"\n", []
 
 
-def write(network: Network, path: str | PathLike[str], case: str | None = None) -> list[Text]:
-    """Writes the file, and returns notes on what its format could not hold."""
-    try:
-        _extension(str(path))
-    except InputError as error:
-        raise error.within(path) from None
-    data, notes = write_bytes(network, str(path), case=case)
+def save(data: bytes, path: str | PathLike[str]) -> None:
     try:
         Path(path).write_bytes(data)
     except OSError as error:
         fault = tr("The file cannot be written: {reason}.", reason=error.strerror)
         raise InputError(fault).within(path) from None
+
+
+def write(
+    network: Network,
+    path: str | PathLike[str],
+    case: str | None = None,
+    catalogs: Catalogs | None = None,
+    language: Language = "zh",
+) -> list[Text]:
+    """Writes the file, and returns notes on what its format could not hold."""
+    try:
+        extension_of(str(path), WRITTEN)
+    except InputError as error:
+        raise error.within(path) from None
+    data, notes = write_bytes(network, str(path), catalogs, case, language)
+    save(data, path)
     return notes

@@ -32,7 +32,11 @@ def _encodings(data: bytes) -> list[str]:
 
 
 def decode_text(data: bytes, encoding: str | None = None) -> str:
-    """By its byte-order mark, else as strict UTF-8, else as GB18030 (which includes GBK).
+    return decoded(data, encoding)[0]
+
+
+def decoded(data: bytes, encoding: str | None = None) -> tuple[str, str]:
+    """The text and its encoding: by its byte-order mark, else UTF-8, else GB18030 (with GBK).
 
     Lines end in LF. The padding and end-of-file marks that old editors add are dropped.
     """
@@ -45,7 +49,7 @@ def decode_text(data: bytes, encoding: str | None = None) -> str:
             raise InputError(tr("This is not a text file."))
         if not text.strip():
             raise InputError(tr("The file is empty."))
-        return text.replace("\r\n", "\n").replace("\r", "\n")
+        return text.replace("\r\n", "\n").replace("\r", "\n"), candidate
     raise UnknownEncodingError(
         tr("The file is not text in UTF-8, UTF-16 or GBK. Save it as UTF-8.")
     )

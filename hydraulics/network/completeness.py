@@ -77,14 +77,15 @@ def _node_gaps(nodes: Sequence[Node], supplies: int) -> Faults:
 
 def _link_gaps(links: Sequence[Link]) -> Faults:
     for at, link in enumerate(links):
-        if link.type != "pipe":
+        if link.size is not None and link.catalog is None:
+            yield ("links", at, "size"), tr("a size needs a catalog.")
+        elif link.type != "pipe":
             yield from _equipment_gaps(link, ("links", at))
-            continue
-        if link.length_m is None:
-            yield ("links", at, "length_m"), tr("a value is needed.")
-        if link.catalog is None and (link.inner_diameter_mm is None or link.law is None):
+        elif link.catalog is None and (link.inner_diameter_mm is None or link.law is None):
             field = "inner_diameter_mm" if link.inner_diameter_mm is None else "law"
             yield ("links", at, field), tr("give a catalog, or inner_diameter_mm with a law.")
+        if link.length_m is None and link.type == "pipe":
+            yield ("links", at, "length_m"), tr("a value is needed.")
 
 
 def _equipment_gaps(link: Link, path: Path) -> Faults:

@@ -128,7 +128,7 @@ def _link_faults(links: Sequence[Link], nodes: Collection[str]) -> Faults:
             yield ("links", at, "to"), tr('both ends are at node "{id}".', id=link.end)
         if link.catalog is not None and link.inner_diameter_mm is not None:
             yield ("links", at, "inner_diameter_mm"), tr("give a catalog or a bore, not both.")
-        if link.size is not None and link.catalog is None:
+        elif link.size is not None and link.inner_diameter_mm is not None:
             yield ("links", at, "size"), tr("a size needs a catalog.")
         if link.pump is not None:
             yield from _pump_faults(link.pump, ("links", at, "pump"))

@@ -14,6 +14,7 @@ _BASES = {
     "text": tr("From the standard"),
     "secondary": tr("Secondary source"),
     "unchecked": tr("Unchecked"),
+    "own": tr("The firm's own figures"),
     "doubtful": tr("Doubtful"),
 }
 
@@ -51,6 +52,7 @@ def sizes_sheet(catalog: Catalog) -> Sheet:
                 Column("pressure_rating_mpa", tr("Pressure rating"), "MPa", 2),
                 lambda s: s.pressure_rating_mpa,
             ),
+            (Column("price_per_m", tr("Price a metre"), "", 2), lambda size: size.price_per_m),
             (Column("basis", tr("Basis of the bore")), lambda size: _BASES[size.basis]),
         ],
     )

@@ -11,6 +11,7 @@ from hydraulics.network import Network
 from hydraulics.network.values import OUTDOOR
 from hydraulics.reports.riser_diagram import riser_diagram
 
+Point = tuple[float, float]
 _MOST_PIVOTS = 30
 _MOST_NODES_TO_RELAX = 400
 
@@ -38,6 +39,17 @@ def drawing_of(network: Network) -> Drawing:
         graph = _joined_up(len(points), np.array(ends, dtype=np.intp).reshape(-1, 2))
         points = _lay_out(graph) if missing.all() else _fill_in(graph, points)
     return Drawing([(x, y) for x, y in points.tolist()], bool(missing.any()), ids)
+
+
+def routes_of(network: Network) -> tuple[list[Point], list[list[Point]], bool]:
+    """Each node's place, each link's points from end to end, and whether any were made up."""
+    drawing = drawing_of(network)
+    places = dict(zip(drawing.ids, drawing.points, strict=True))
+    routes = [
+        [places[k.start], *drawing.bends.get(k.id, k.vertices), places[k.end]]
+        for k in network.links
+    ]
+    return drawing.points, routes, drawing.schematic
 
 
 def _joined_up(size: int, ends: Ints) -> coo_matrix:

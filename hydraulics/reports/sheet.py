@@ -1,4 +1,4 @@
-"""The one model of a table, for the browser and the terminal alike."""
+"""The one model of a table, for the browser, the terminal and files alike."""
 
 from collections.abc import Callable, Iterable, Sequence
 from operator import attrgetter
@@ -6,7 +6,7 @@ from typing import Any, Literal, Protocol, TypeVar
 
 import msgspec
 
-from hydraulics.text import Text, tr
+from hydraulics.text import Language, Text, printable, say, tr
 
 
 class _Identified(Protocol):
@@ -27,6 +27,15 @@ class Column(msgspec.Struct, frozen=True):
     unit: str = ""
     digits: int | None = None
     group: Text | None = None
+
+    def heading(self, language: Language) -> str:
+        return f"{say(self.title, language)} ({self.unit})".removesuffix(" ()")
+
+    def text(self, value: object, language: Language) -> str:
+        """A cell as it is printed."""
+        if isinstance(value, int | float) and self.digits is not None:
+            return f"{value:z.{self.digits}f}"
+        return "" if value is None else printable(value, language)
 
 
 class Sheet(msgspec.Struct, frozen=True):

@@ -1,29 +1,14 @@
 """Writes a sheet as aligned text."""
 
-import re
 from collections.abc import Iterator
 from itertools import groupby
 
 from wcwidth import wcswidth
 
 from hydraulics.reports.sheet import Column, Sheet
-from hydraulics.text import Language, say
+from hydraulics.text import Language, printable
 
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _WIDEST = 130
-
-
-def printable(value: object, language: Language) -> str:
-    """Users' text must not steer the terminal."""
-    return _CONTROL.sub(" ", str(say(value, language)))
-
-
-def _cell(value: object, column: Column, language: Language) -> str:
-    if value is None:
-        return ""
-    if isinstance(value, int | float) and column.digits is not None:
-        return f"{value:z.{column.digits}f}"
-    return printable(value, language)
 
 
 def _width(text: str) -> int:
@@ -46,7 +31,7 @@ def _blocks(sheet: Sheet, language: Language) -> Iterator[list[str]]:
             _padded(
                 column,
                 [printable(column.title, language), *[column.unit] * has_units]
-                + [_cell(row[at], column, language) for row in sheet.rows],
+                + [column.text(row[at], language) for row in sheet.rows],
             )
             for at, column in members
         ]

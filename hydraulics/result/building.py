@@ -2,6 +2,7 @@
 
 import msgspec
 
+from hydraulics.network.values import Extra
 from hydraulics.result.elements import LinkResult
 
 
@@ -53,6 +54,7 @@ class CirculatingPipe(msgspec.Struct, frozen=True):
     inlet_c: float
     outlet_c: float
     heat_loss_w: float
+    extra: Extra = None
 
 
 class CirculatingLoop(msgspec.Struct, frozen=True):

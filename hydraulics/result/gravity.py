@@ -3,6 +3,7 @@
 import msgspec
 
 from hydraulics.network.gravity import Vent
+from hydraulics.network.values import Extra
 
 
 class Stack(msgspec.Struct, frozen=True):
@@ -17,6 +18,7 @@ class Stack(msgspec.Struct, frozen=True):
     capacity_lps: float | None
     vent: Vent | None
     vent_mm: float | None
+    extra: Extra = None
 
 
 class RoofOutlet(msgspec.Struct, frozen=True):
@@ -25,6 +27,7 @@ class RoofOutlet(msgspec.Struct, frozen=True):
     flow_lps: float
     size_mm: float
     capacity_lps: float
+    extra: Extra = None
 
 
 class RainResult(msgspec.Struct, frozen=True):

@@ -4,6 +4,7 @@ from typing import Literal
 
 import msgspec
 
+from hydraulics.network.values import Extra
 from hydraulics.text import Text
 
 
@@ -13,6 +14,7 @@ class NodeEnvelope(msgspec.Struct, frozen=True, gc=False):
     least_case: str
     greatest_pressure_kpa: float
     greatest_case: str
+    extra: Extra = None
 
 
 class LinkEnvelope(msgspec.Struct, frozen=True, gc=False):
@@ -23,6 +25,7 @@ class LinkEnvelope(msgspec.Struct, frozen=True, gc=False):
     greatest_flow_lps: float
     greatest_velocity_mps: float | None
     greatest_case: str
+    extra: Extra = None
 
 
 class Envelope(msgspec.Struct, frozen=True):
@@ -40,6 +43,7 @@ class Closure(msgspec.Struct, frozen=True):
     least_margin_m: float | None
     greatest_velocity_mps: float | None
     failure: Text | None = None
+    extra: Extra = None
 
 
 class PipeCheck(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -61,6 +65,7 @@ class PipeCheck(msgspec.Struct, frozen=True, omit_defaults=True):
     flotation_factor: float | None = None
     hoop_stress_mpa: float | None = None
     trench_width_m: float | None = None
+    extra: Extra = None
 
 
 class Fitting(msgspec.Struct, frozen=True):
@@ -72,6 +77,7 @@ class Fitting(msgspec.Struct, frozen=True):
     reason: Text
     clause: str
     size_mm: float | None = None
+    extra: Extra = None
 
 
 class CropSchedule(msgspec.Struct, frozen=True):
@@ -120,6 +126,7 @@ class OperatingPoint(msgspec.Struct, frozen=True):
     pump_head_m: float | None
     uniformity: float
     outlets_lps: dict[str, float]
+    extra: Extra = None
 
 
 class IrrigationResult(msgspec.Struct, frozen=True):

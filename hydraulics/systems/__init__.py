@@ -14,6 +14,7 @@ from hydraulics.systems.acceptance import acceptance_notes
 from hydraulics.systems.balanced import require_complete
 from hydraulics.systems.building.supply import Supply
 from hydraulics.systems.cases import chosen_cases
+from hydraulics.systems.handles import with_handles
 from hydraulics.systems.outdoor.schedule import network_schedule
 from hydraulics.systems.outdoor.sizing import prices_of
 from hydraulics.systems.sweep import Sweeper
@@ -44,7 +45,8 @@ def calculate(
             result = building.calculate(network, catalogs, method, case, progress)
     else:
         result = outdoor.calculate(network, catalogs, method, case, progress, sweeper)
-    return replace(result, findings=result.findings + acceptance_notes(result, catalogs))
+    findings = result.findings + acceptance_notes(result, catalogs)
+    return with_handles(replace(result, findings=findings), network)
 
 
 def to_arrays(network: Network, catalogs: Catalogs | None = None) -> Arrays:

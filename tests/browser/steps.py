@@ -59,12 +59,14 @@ def new_project(page):
     click(page, "新建项目")
 
 
-def upload(page, name, data):
+def upload(page, name, data, stored=True):
     new_project(page)
     content = data if isinstance(data, bytes) else json.dumps(data).encode()
     page.locator("input[type=file]").set_input_files(
         {"name": name, "mimeType": "text/plain", "buffer": content}
     )
+    if stored:
+        click(page, "导入")
 
 
 def stored(page):

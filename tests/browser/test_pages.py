@@ -59,7 +59,7 @@ def test_a_failure_leads_to_its_node_which_can_be_joined_up(page):
 
 
 def test_a_bad_upload_is_explained(page):
-    upload(page, "plan.inp", b"[JUNCTIONS]\nA 0\n[PIPES]\nP A Z 1 1 1")
+    upload(page, "plan.inp", b"[JUNCTIONS]\nA 0\n[PIPES]\nP A Z 1 1 1", stored=False)
     expect(page.get_by_role("alert")).to_contain_text("plan.inp：第 4 行 [PIPES]")
 
 

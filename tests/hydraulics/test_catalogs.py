@@ -2,6 +2,7 @@ import pytest
 
 from hydraulics import InputError
 from hydraulics.catalogs import builtin_catalogs
+from hydraulics.catalogs.own import as_entered, own_catalog
 from hydraulics.reports.loss_table import loss_table
 from tests.networks import calculated, junction, source
 
@@ -99,3 +100,10 @@ def test_the_loss_table_covers_each_size_over_its_usual_velocities():
 def test_a_loss_table_outside_its_range_is_refused(options):
     with pytest.raises(InputError):
         loss_table(CATALOGS["pvc-u-0.63"], **options)
+
+
+def test_a_firms_copy_keeps_the_doubt_about_a_bore():
+    stainless = builtin_catalogs()["stainless"]
+    copy = own_catalog(as_entered(stainless, "ours", ""))
+    doubted = [{s.size for s in one.sizes if s.basis == "doubtful"} for one in (stainless, copy)]
+    assert doubted[0] == doubted[1] != set()

@@ -1,7 +1,7 @@
 import pytest
 from rest_framework.test import APIClient
 
-from apps.accounts.services import create_token, create_user
+from apps.accounts.services import create_token, create_user, firm_named
 from apps.calculations.worker import run_calculation
 from tests.networks import triangle
 
@@ -9,11 +9,14 @@ from tests.networks import triangle
 class Caller(APIClient):
     """A plugin's view of the API: JSON, a bearer token, and paths under /api/v1/."""
 
-    def __init__(self, name=None):
+    def __init__(self, name=None, *, firm=None, admin=False, password=None):
         super().__init__(HTTP_ACCEPT_LANGUAGE="en")
         self.default_format = "json"
         if name:
-            self.user = create_user(name)
+            self.user = create_user(name, firm_named(firm))
+            self.user.is_admin |= admin
+            self.user.set_password(password)
+            self.user.save()
             self.credentials(HTTP_AUTHORIZATION=f"Bearer {create_token(self.user)[1]}")
 
     def generic(self, method, path, *args, **kwargs):

@@ -1,80 +1,21 @@
 """Every route against every role, an outsider and no sign-in."""
 
-import io
-import json
 import re
 
 import pytest
+from django.db import connection, transaction
 from django.test import Client
+from django.test.utils import CaptureQueriesContext
 
-from hydraulics.examples import example
+from config import urls
 from tests.networks import triangle
 from tests.web.conftest import Caller
+from tests.web.routes import CATALOG, PASSWORD, ROLES, ROUTES, RUN, World, call, least_and_body
 
-ROLES = ["viewer", "reviewer", "editor", "owner"]
-RUN = {"name": "a", "tool": "buried-joints"}
-ROUTES = {  # the least role; "user" is anyone signed in
-    "GET projects/": "user",
-    "POST projects/": "user",
-    "GET projects/{id}/": "viewer",
-    "PATCH projects/{id}/": "owner",
-    "DELETE projects/{id}/": "owner",
-    "GET projects/{project_id}/members/": "viewer",
-    "POST projects/{project_id}/members/": "owner",
-    "DELETE projects/{project_id}/members/{id}/": "owner",
-    "GET projects/{project_id}/networks/": "viewer",
-    "POST projects/{project_id}/networks/": "editor",
-    "POST projects/{project_id}/networks/import/": "editor",
-    "GET networks/{id}/": "viewer",
-    "DELETE networks/{id}/": "editor",
-    "GET networks/{id}/document/": "viewer",
-    "PUT networks/{id}/document/": "editor",
-    "POST networks/{id}/changes/": "editor",
-    "POST networks/{id}/edits/{name}/": "editor",
-    "GET fixtures/": "user",
-    "GET fixtures/sheet/": "user",
-    "GET networks/{id}/drawing/": "viewer",
-    "GET networks/{id}/export/{extension}/": "viewer",
-    "GET networks/{id}/export/{extension}/notes/": "viewer",
-    "GET networks/{network_id}/calculations/": "viewer",
-    "POST networks/{network_id}/calculations/": "editor",
-    "GET calculations/{id}/": "viewer",
-    "GET calculations/{id}/result/": "viewer",
-    "GET calculations/{id}/sheets/": "viewer",
-    "GET calculations/{id}/working/?element=P1": "viewer",
-    "GET calculations/{id}/grade-line/": "viewer",
-    "GET calculations/{id}/convergence/": "viewer",
-    "GET calculations/{id}/pump-curves/?pump=B1": "viewer",
-    "GET calculations/{id}/comparison/?before=CALCULATION": "viewer",
-    "GET networks/{id}/changes/?since=1": "viewer",
-    "GET networks/{id}/check/": "viewer",
-    "GET calculations/{id}/document/": "viewer",
-    "POST calculations/{id}/cancel/": "editor",
-    "GET catalogs/": "user",
-    "GET catalogs/{key}/": "user",
-    "GET catalogs/{key}/sheet/": "user",
-    "GET catalogs/{key}/loss-table/": "user",
-    "GET examples/": "user",
-    "GET examples/{id}/": "user",
-    "GET tools/": "user",
-    "GET tools/{name}/": "user",
-    "POST tools/{name}/run/": "user",
-    "POST tools/{name}/sheets/": "user",
-    "GET reference/": "user",
-    "GET projects/{project_id}/tool-runs/": "viewer",
-    "POST projects/{project_id}/tool-runs/": "editor",
-    "GET tool-runs/{id}/": "viewer",
-    "GET tool-runs/{id}/result/": "viewer",
-    "GET tool-runs/{id}/sheets/": "viewer",
-    "DELETE tool-runs/{id}/": "editor",
-    "GET fields/": "user",
-    "GET tokens/": "user",
-    "POST tokens/": "user",
-    "DELETE tokens/{token_key}/": "user",
-}
+STORING_NOTHING = ("calculate/", "tools/", "sheets/", "preview/", "reports/", "exports/")
 
 
-def test_the_table_has_every_route_of_the_schema(db):
+def test_the_table_has_every_route(db):
     paths = Caller().get("schema/").json()["paths"]
     listed = {
         f"{method.upper()} {path.removeprefix('/api/v1/')}"
@@ -82,65 +23,88 @@ def test_the_table_has_every_route_of_the_schema(db):
         for method in paths[path]
     }
     assert listed == {route.split("?")[0] for route in ROUTES}
+    assert len(paths) == len(urls.api) - 3  # the schema, its page, and the answer to unknown routes
 
 
-def call(caller, route, places):
-    method, path = route.split()
-    path = re.sub(r"([\w-]+)/\{\w+\}/", lambda found: places[found[1]], path)
-    path = path.replace("CALCULATION", places["calculations"].split("/")[1])
-    if path.endswith("import/"):
-        file = io.BytesIO(json.dumps(triangle()).encode())
-        file.name = "a.json"
-        return caller.post(path, {"file": file}, format="multipart")
-    bodies = {
-        "tool-runs/": RUN,
-        "members/": {"username": "other", "role": "viewer"},
-        "networks/": triangle(),
-        "document/": triangle(),
-        "changes/": {"base_revision": 1, "set": {"name": "new"}},
-        "projects/": {"name": "new"},
-    }
-    body = next((body for end, body in bodies.items() if path.endswith(end)), {})
-    return getattr(caller, method.lower())(
-        path, None if method == "GET" else body, HTTP_IF_MATCH='"1"'
-    )
-
-
-@pytest.mark.parametrize("who", [*ROLES, "outsider", "nobody"])
-@pytest.mark.parametrize("route", ROUTES)
-def test_a_route_serves_only_those_it_should(owner, project, store, route, who):
-    network = store(example("hill-zone").to_document())
-    caller = Caller(None if who == "nobody" else "caller")
-    Caller("other")
-    member = owner.post(f"{project}members/", {"username": "other", "role": "viewer"}).json()["id"]
-    if who in ROLES:
-        owner.post(f"{project}members/", {"username": "caller", "role": who})
-    waiting = "cancel" in route and owner.post(f"{network}calculations/").json()["id"]
-    places = {
-        "projects": project,
-        "members": f"members/{member}/",
-        "networks": network,
-        "calculations": f"calculations/{waiting}/" if waiting else owner.calculate(network),
-        "tools": "tools/buried-joints/",
-        "tool-runs": f"tool-runs/{owner.post(f'{project}tool-runs/', RUN).json()['id']}/",
-        "edits": "edits/fix-sizes/",
-        "export": "export/inp/",
-        "catalogs": "catalogs/pvc-u-0.63/",
-        "examples": "examples/hill-zone/",
-        "tokens": f"tokens/{caller.post('tokens/').json().get('id', 'abc')}/",
-    }
-    response, least = call(caller, route, places), ROUTES[route]
+def expected(least, who):
+    """The status of a refusal, or 2 for any success."""
     if who == "nobody":
-        assert response.status_code == 401
-    elif least != "user" and who == "outsider":
-        assert response.status_code == 404
-    elif least != "user" and ROLES.index(who) < ROLES.index(least):
-        assert response.status_code == 403
-    else:
-        assert 200 <= response.status_code < 300
-    assert (response.get("Content-Type") == "application/problem+json") == (
-        response.status_code >= 400
-    )
+        return 401
+    if least in ROLES:
+        return 404 if who not in ROLES else 403 if ROLES.index(who) < ROLES.index(least) else 2
+    if least == "self" or (who == "rival" and least in ("colleague", "admin here")):
+        return 404
+    return 403 if least.startswith("admin") and who not in ("admin", "rival") else 2
+
+
+@pytest.mark.parametrize("part", range(8))
+def test_each_route_serves_only_those_it_should(db, part):
+    """`admin` and `outsider` are in the firm but not the project. `rival` administers another."""
+    world = World()
+    callers = {who: Caller(who, password=PASSWORD) for who in (*ROLES, "outsider", "admin")}
+    callers |= {"rival": Caller("rival", firm="另一家", password=PASSWORD), "nobody": Caller()}
+    for role in ROLES:
+        world.founder.post(f"{world.project}members/", {"username": role, "role": role})
+    reading = Caller()
+    secret = callers["owner"].post("tokens/", {"read_only": True}).json()["token"]
+    reading.credentials(HTTP_AUTHORIZATION=f"Bearer {secret}")
+    for route in list(ROUTES)[part::8]:
+        with transaction.atomic():
+            path, least = world.path(route), least_and_body(route)[0]
+            answers = {who: call(caller, route, path) for who, caller in callers.items()}
+            only_read = call(reading, route, path).status_code
+            transaction.set_rollback(True)
+        found = {
+            who: 2 if one.status_code < 300 else one.status_code for who, one in answers.items()
+        }
+        assert found == {who: expected(least, who) for who in callers}, route
+        assert all(
+            (one.get("Content-Type") == "application/problem+json") == (one.status_code >= 400)
+            for one in answers.values()
+        )
+        if not route.startswith("GET"):
+            assert (only_read < 300) == any(word in path for word in STORING_NOTHING), route
+
+
+def test_a_list_takes_as_many_queries_however_long_it_is(db):
+    world = World()
+    lists = [
+        route
+        for route in ROUTES
+        if route.startswith("GET") and re.search(r"s/$", route) and "changes" not in route
+    ]
+
+    def queries():
+        counts = {}
+        for route in lists:
+            with CaptureQueriesContext(connection) as made:
+                assert world.founder.get(world.path(route)).status_code == 200
+            counts[route] = len(made)
+        return counts
+
+    before, calculation = queries(), f"calculations/{world.keys['calculations']}/"
+    for name, stage in (("a", "check"), ("b", "approve")):
+        one = Caller(name, admin=True)
+        world.founder.post(f"{world.project}members/", {"username": name, "role": "editor"})
+        for path, body in {
+            "projects/": {"name": name},
+            "tokens/": {},
+            "firm/invitations/": {},
+            "catalogs/": CATALOG | {"id": name},
+        }.items():
+            assert world.founder.post(path, body).status_code == 201
+        one.post(f"{calculation}acceptances/", {"finding": "velocity:P2", "reason": name})
+        for path, body in {
+            f"{world.project}networks/": triangle(),
+            f"{world.project}tool-runs/": RUN,
+            f"{world.network}revisions/1/restore/": {},
+            f"{world.network}versions/": {"name": name},
+            f"{world.network}comments/": {"text": name},
+            f"{world.network}calculations/": {},
+            f"{calculation}signatures/": {"stage": stage},
+        }.items():
+            assert one.post(path, body).status_code < 300
+    assert queries() == before
 
 
 def test_lists_and_pages_show_an_outsider_nothing(owner, project, network):

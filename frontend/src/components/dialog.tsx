@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { t } from "../i18n";
+import { Link } from "./link";
 
 interface Props {
   title: string;
@@ -16,9 +17,7 @@ export function Dialog({ title, wide, onClose, children }: Props) {
     <dialog ref={dialog} class={wide ? "card wide" : "card"} aria-label={title} onClose={onClose}>
       <div class="heading">
         <h2>{title}</h2>
-        <button type="button" class="link" onClick={onClose}>
-          {t("Close")}
-        </button>
+        <Link onClick={onClose}>{t("Close")}</Link>
       </div>
       {children}
     </dialog>

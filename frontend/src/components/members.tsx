@@ -2,13 +2,17 @@ import { all, post, request } from "../api";
 import { useAction, useLoaded } from "../hooks";
 import { t } from "../i18n";
 import { ROLES } from "../roles";
-import type { Project, Role } from "../types";
+import type { Colleague, Project, Role } from "../types";
+import { Link } from "./link";
 import { OneLineForm } from "./one-line-form";
 import { Problems } from "./problems";
 
 export function Members({ project }: { project: Project }) {
   const path = `projects/${project.id}/members/`;
-  const members = useLoaded(() => all<{ id: number; username: string; role: Role }>(path));
+  const members = useLoaded(() =>
+    all<{ id: number; username: string; name: string; role: Role }>(path),
+  );
+  const colleagues = useLoaded(() => all<Colleague>("firm/users/?is_active=true")).value;
   const action = useAction();
   const isOwner = project.role === "owner";
   const remove = (id: number) => request("DELETE", `${path}${id}/`).then(members.reload);
@@ -17,16 +21,12 @@ export function Members({ project }: { project: Project }) {
       <h2>{t("Members")}</h2>
       <table class="list">
         <tbody>
-          {members.value?.map(({ id, username, role }) => (
+          {members.value?.map(({ id, name, role }) => (
             <tr key={id}>
-              <td>{username}</td>
+              <td>{name}</td>
               <td>{ROLES[role]}</td>
               <td>
-                {isOwner && (
-                  <button type="button" class="link" onClick={() => action.run(() => remove(id))}>
-                    {t("Remove")}
-                  </button>
-                )}
+                {isOwner && <Link onClick={() => action.run(() => remove(id))}>{t("Remove")}</Link>}
               </td>
             </tr>
           ))}
@@ -37,6 +37,7 @@ export function Members({ project }: { project: Project }) {
         <OneLineForm
           label={t("User name")}
           button={t("Add")}
+          suggestions={colleagues?.map(({ username, name }) => [username, name])}
           onSubmit={(username, form) =>
             post(path, { username, role: form.get("role") }).then(members.reload)
           }

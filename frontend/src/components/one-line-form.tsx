@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import { useId } from "preact/hooks";
 import { useAction } from "../hooks";
 import { Problems } from "./problems";
 
@@ -6,11 +7,22 @@ interface Props {
   label: string;
   button: string;
   onSubmit: (text: string, form: FormData) => Promise<unknown>;
+  longest?: number;
+  /** Offered as the user types, each with a remark. */
+  suggestions?: [string, string][];
   children?: ComponentChildren;
 }
 
 /** A name to type and a button. What was typed stays if the server refuses it. */
-export function OneLineForm({ label, button, onSubmit, children }: Props) {
+export function OneLineForm({
+  label,
+  button,
+  onSubmit,
+  longest = 200,
+  suggestions,
+  children,
+}: Props) {
+  const list = useId();
   const action = useAction();
   return (
     <form
@@ -22,7 +34,24 @@ export function OneLineForm({ label, button, onSubmit, children }: Props) {
       }}
     >
       <div class="row">
-        <input name="text" required maxLength={200} placeholder={label} aria-label={label} />
+        <input
+          name="text"
+          required
+          maxLength={longest}
+          autocomplete="off"
+          list={suggestions && list}
+          placeholder={label}
+          aria-label={label}
+        />
+        {suggestions && (
+          <datalist id={list}>
+            {suggestions.map(([value, remark]) => (
+              <option key={value} value={value}>
+                {remark}
+              </option>
+            ))}
+          </datalist>
+        )}
         {children}
         <button type="submit" disabled={action.busy}>
           {button}

@@ -2,6 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { t } from "../i18n";
 import type { Sheet } from "../types";
+import { Link } from "./link";
 
 const AT_A_TIME = 300;
 
@@ -44,9 +45,9 @@ export function PlainSheet({
         </tbody>
       </table>
       {sheet.rows.length > most && (
-        <button type="button" class="link" onClick={() => setMost(most + AT_A_TIME)}>
+        <Link onClick={() => setMost(most + AT_A_TIME)}>
           {t("Show more ({count} left)", { count: sheet.rows.length - most })}
-        </button>
+        </Link>
       )}
     </>
   );

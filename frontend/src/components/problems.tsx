@@ -1,5 +1,6 @@
 import { t } from "../i18n";
 import type { Problem } from "../types";
+import { Link } from "./link";
 
 interface Props {
   problem?: Problem | null;
@@ -15,9 +16,7 @@ export function Problems({ problem, onShow }: Props) {
         <li key={detail}>
           {detail}{" "}
           {onShow && (element !== null || /^\/(settings|cases)/.test(pointer)) && (
-            <button type="button" class="link" onClick={() => onShow(element, pointer)}>
-              {t("Show")}
-            </button>
+            <Link onClick={() => onShow(element, pointer)}>{t("Show")}</Link>
           )}
         </li>
       ))}

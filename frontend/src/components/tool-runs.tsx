@@ -2,11 +2,15 @@
 
 import { useState } from "preact/hooks";
 import { all, get, request } from "../api";
+import { BOOKS, fetchMade } from "../downloads";
 import { useAction, useLoaded } from "../hooks";
 import { dateAndTime, t } from "../i18n";
 import { mayEdit } from "../roles";
-import type { Project, Sheet } from "../types";
+import type { Job, Project, Sheet } from "../types";
 import { Dialog } from "./dialog";
+import { Link } from "./link";
+import { Making } from "./making";
+import { Menu } from "./menu";
 import { PlainSheets } from "./plain-sheet";
 import { Problems } from "./problems";
 
@@ -21,14 +25,23 @@ interface Run {
 
 function Saved({ run, onClose }: { run: Run; onClose: () => void }) {
   const { value, problem } = useLoaded(() => get<Sheet[]>(`tool-runs/${run.id}/sheets/`));
+  const [job, setJob] = useState<Job>();
+  const action = useAction();
+  const issue = (format: string) =>
+    action.run(() => fetchMade(`tool-runs/${run.id}/reports/`, { format }, setJob));
   return (
     <Dialog title={run.name} wide onClose={onClose}>
       <div class="row">
+        <Menu
+          title={t("Export")}
+          items={BOOKS.map(([title, format]) => [title, () => issue(format)])}
+        />
+        <Making job={job} />
         <a href={`/tools/?tool=${run.tool}&run=${run.id}&project=${run.project}`}>
           {t("Calculate again with other values")}
         </a>
       </div>
-      <Problems problem={problem} />
+      <Problems problem={problem ?? action.problem} />
       <div class="outcome">{value && <PlainSheets sheets={value} />}</div>
     </Dialog>
   );
@@ -60,18 +73,12 @@ export function ToolRuns({ project }: { project: Project }) {
           {runs.value?.map((run) => (
             <tr key={run.id}>
               <td>
-                <button type="button" class="link" onClick={() => setOpen(run)}>
-                  {run.name}
-                </button>
+                <Link onClick={() => setOpen(run)}>{run.name}</Link>
               </td>
               <td>{run.created_by}</td>
               <td>{dateAndTime(run.created_at)}</td>
               <td>
-                {mayEdit(project.role) && (
-                  <button type="button" class="link" onClick={() => remove(run)}>
-                    {t("Delete")}
-                  </button>
-                )}
+                {mayEdit(project.role) && <Link onClick={() => remove(run)}>{t("Delete")}</Link>}
               </td>
             </tr>
           ))}

@@ -1,6 +1,7 @@
 /** A form, made from the server's description of its fields. */
 
 import { useId } from "preact/hooks";
+import { Link } from "../components/link";
 import { t } from "../i18n";
 import type { FormField, Values } from "../types";
 import { Amounts, type InputProps, Select, Typed } from "./inputs";
@@ -82,13 +83,7 @@ function Nested(props: InputProps & { faults: Fault[] }) {
             (next) => change(items.map((old) => (old === item ? next : old))),
             within(faults, at),
           )}
-          <button
-            type="button"
-            class="link"
-            onClick={() => change(items.filter((old) => old !== item))}
-          >
-            {t("Remove")}
-          </button>
+          <Link onClick={() => change(items.filter((old) => old !== item))}>{t("Remove")}</Link>
         </div>
       ))}
     </>

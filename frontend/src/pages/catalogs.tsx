@@ -1,42 +1,110 @@
-import { all, get } from "../api";
+import { useState } from "preact/hooks";
+import { all, get, request } from "../api";
+import { CatalogEditor, FirmFixtures } from "../catalogs/editors";
+import { Link } from "../components/link";
 import { Problems } from "../components/problems";
 import { SheetTable } from "../components/sheet-table";
-import { useLoaded, useQuery } from "../hooks";
+import { useAction, useLoaded, useQuery } from "../hooks";
 import { t } from "../i18n";
+import { isAdmin } from "../roles";
 import type { Catalog, Sheet } from "../types";
 
-const CODES = ["GB 50015-2019", "GBJ 15-88"];
+const FIXTURES = [
+  ...["GB 50015-2019", "GBJ 15-88"].map((code) => ({
+    id: code,
+    name: t("Fixtures, {code}", { code }),
+    query: `code=${code}`,
+  })),
+  { id: ":drains", name: t("Fixtures' discharges"), query: "drains=true" },
+];
+const OWN_FIXTURES = { id: ":firm", name: t("The firm's fixtures") };
+
+function Table({
+  id,
+  catalog,
+  onChange,
+}: {
+  id: string;
+  catalog?: Catalog;
+  onChange: (id: string) => void;
+}) {
+  const key = encodeURIComponent(id);
+  const fixtures = FIXTURES.find((one) => one.id === id);
+  const sheet = useLoaded(() =>
+    get<Sheet>(fixtures ? `fixtures/sheet/?${fixtures.query}` : `catalogs/${key}/sheet/`),
+  );
+  const [editing, setEditing] = useState<"copy" | "edit">();
+  const action = useAction();
+  const remove = () =>
+    confirm(t('Delete "{name}"?', { name: id })) &&
+    action.run(() => request("DELETE", `catalogs/${key}/`).then(() => onChange("stainless")));
+  return (
+    <section class="card filling">
+      <div class="heading">
+        <h1>
+          {sheet.value?.title} {catalog && <code>{id}</code>}
+        </h1>
+        {catalog && (
+          <div class="row">
+            {isAdmin && catalog.own && <Link onClick={() => setEditing("edit")}>{t("Edit")}</Link>}
+            {isAdmin && catalog.own && <Link onClick={remove}>{t("Delete")}</Link>}
+            {isAdmin && (
+              <Link onClick={() => setEditing("copy")}>{t("Copy as the firm's own")}</Link>
+            )}
+            <a href={`/loss-table/?catalog=${key}`}>{t("Loss table")}</a>
+          </div>
+        )}
+      </div>
+      <Problems problem={sheet.problem ?? action.problem} />
+      {sheet.value && <SheetTable sheet={sheet.value} />}
+      {editing && (
+        <CatalogEditor
+          id={id}
+          copy={editing === "copy"}
+          onClose={(saved) => {
+            setEditing(undefined);
+            sheet.reload();
+            if (saved) onChange(saved);
+          }}
+        />
+      )}
+    </section>
+  );
+}
 
 export default function CatalogsPage() {
-  const catalogs = useLoaded(() => all<Catalog>("catalogs/"));
+  const { value: catalogs = [], problem, reload } = useLoaded(() => all<Catalog>("catalogs/"));
   const [chosen, choose] = useQuery("catalog", "stainless");
-  const key = encodeURIComponent(chosen);
-  const ofFixtures = CODES.includes(chosen) || chosen === "drains";
-  const path = ofFixtures
-    ? `fixtures/sheet/?${chosen === "drains" ? "drains=true" : `code=${key}`}`
-    : `catalogs/${key}/sheet/`;
-  const sheet = useLoaded(() => get<Sheet>(path), key);
-  const tables = CODES.map((code) => ({ id: code, name: t("Fixtures, {code}", { code }) }));
-  tables.push({ id: "drains", name: t("Fixtures' discharges") });
+  const groups: [string, { id: string; name: string }[]][] = [
+    [t("The firm's own"), [...catalogs.filter(({ own }) => own), OWN_FIXTURES]],
+    [t("Built in"), [...catalogs.filter(({ own }) => !own), ...FIXTURES]],
+  ];
   return (
     <>
       <nav class="card choices" aria-label={t("Pipe catalog")}>
-        {[...(catalogs.value ?? []), ...tables].map(({ id, name }) => (
-          <button type="button" key={id} aria-pressed={id === chosen} onClick={() => choose(id)}>
-            {name}
-          </button>
-        ))}
+        <Problems problem={problem} />
+        {groups.flatMap(([title, members]) => [
+          <h2 key={title}>{title}</h2>,
+          ...members.map(({ id, name }) => (
+            <button type="button" key={id} aria-pressed={id === chosen} onClick={() => choose(id)}>
+              {name}
+            </button>
+          )),
+        ])}
       </nav>
-      <section class="card filling">
-        <div class="heading">
-          <h1>
-            {sheet.value?.title} {!ofFixtures && <code>{chosen}</code>}
-          </h1>
-          {!ofFixtures && <a href={`/loss-table/?catalog=${key}`}>{t("Loss table")}</a>}
-        </div>
-        <Problems problem={catalogs.problem ?? sheet.problem} />
-        {sheet.value && <SheetTable sheet={sheet.value} />}
-      </section>
+      {chosen === OWN_FIXTURES.id ? (
+        <FirmFixtures />
+      ) : (
+        <Table
+          key={chosen}
+          id={chosen}
+          catalog={catalogs.find(({ id }) => id === chosen)}
+          onChange={(id) => {
+            choose(id);
+            reload();
+          }}
+        />
+      )}
     </>
   );
 }

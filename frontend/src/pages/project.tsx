@@ -1,13 +1,17 @@
-import { all, get, post, request } from "../api";
+import { useState } from "preact/hooks";
+import { all, download, get, post, request } from "../api";
+import { Deleted } from "../components/deleted";
+import { Link } from "../components/link";
 import { Members } from "../components/members";
 import { Menu } from "../components/menu";
 import { Problems } from "../components/problems";
 import { ToolRuns } from "../components/tool-runs";
 import { useAction, useLoaded } from "../hooks";
 import { dateAndTime, t } from "../i18n";
+import { ImportDialog } from "../importing/dialog";
 import { mayEdit } from "../roles";
 import { isOutdoor } from "../systems";
-import type { Choice, Forms, Project, StoredNetwork } from "../types";
+import type { Choice, FormField, Forms, Project, StoredNetwork, Values } from "../types";
 
 const USUAL_LOCAL_LOSS_PERCENT: Record<string, number> = {
   building_supply: 30,
@@ -15,27 +19,29 @@ const USUAL_LOCAL_LOSS_PERCENT: Record<string, number> = {
   irrigation: 10,
 };
 
-function NewNetwork({ project, systems }: { project: number; systems: Choice[] }) {
+function NewNetwork({
+  project,
+  systems,
+  options,
+}: {
+  project: number;
+  systems: Choice[];
+  options: FormField[];
+}) {
   const examples = useLoaded(() => get<{ id: string; name: string }[]>("examples/"));
+  const [file, setFile] = useState<File>();
   const action = useAction();
 
-  async function open(path: string, body: unknown) {
-    const network = await post<StoredNetwork>(`projects/${project}/networks/${path}`, body);
+  async function open(body: unknown) {
+    const network = await post<StoredNetwork>(`projects/${project}/networks/`, body);
     location.href = `/networks/${network.id}/`;
   }
 
-  function begin(system: string, name: string) {
+  async function begin(system: string, name: string) {
     const code = isOutdoor(system) ? undefined : "GB 50015-2019";
-    const percent = USUAL_LOCAL_LOSS_PERCENT[system];
-    action.run(() =>
-      open("", { format: 1, name, system, code, settings: { local_loss_percent: percent } }),
-    );
-  }
-
-  function upload(input: HTMLInputElement) {
-    const form = new FormData();
-    form.set("file", input.files?.[0] ?? "");
-    action.run(() => open("import/", form)).then(() => Object.assign(input, { value: "" }));
+    const settings = { local_loss_percent: USUAL_LOCAL_LOSS_PERCENT[system] };
+    const own = code && system !== "rainwater" ? await get<Values>("firm/fixtures/") : {};
+    await open({ format: 1, name, system, code, settings, ...own });
   }
 
   return (
@@ -43,20 +49,26 @@ function NewNetwork({ project, systems }: { project: number; systems: Choice[] }
       <div class="row">
         <Menu
           title={t("New network")}
-          items={systems.map(({ value, title }) => [title, () => begin(String(value), title)])}
+          items={systems.map(({ value, title }) => [
+            title,
+            () => action.run(() => begin(String(value), title)),
+          ])}
         />
         <label class="button">
-          {action.busy ? t("Reading…") : t("Upload a network")}
+          {t("Import a file")}
           <input
             type="file"
-            accept=".json,.inp"
-            onChange={(event) => upload(event.currentTarget)}
+            accept=".xlsx,.xlsm,.xls,.csv,.tsv,.txt,.dxf,.inp,.json"
+            onChange={({ currentTarget }) => {
+              setFile(currentTarget.files?.[0]);
+              currentTarget.value = "";
+            }}
           />
         </label>
         <select
           aria-label={t("New from an example…")}
           onChange={({ currentTarget: { value } }) =>
-            action.run(async () => open("", await get(`examples/${value}/`)))
+            action.run(async () => open(await get(`examples/${value}/`)))
           }
         >
           <option value="" disabled selected>
@@ -68,8 +80,20 @@ function NewNetwork({ project, systems }: { project: number; systems: Choice[] }
             </option>
           ))}
         </select>
-        <span class="hint">{t("A network document (.json) or an EPANET file (.inp)")}</span>
+        <Menu
+          title={t("Excel template")}
+          items={systems.map(({ value, title }) => [title, () => download(`templates/${value}/`)])}
+        />
+        <span class="hint">Excel · CSV · DXF · INP · JSON</span>
       </div>
+      {file && (
+        <ImportDialog
+          project={project}
+          file={file}
+          fields={options}
+          onClose={() => setFile(undefined)}
+        />
+      )}
       <Problems problem={action.problem} />
     </>
   );
@@ -103,22 +127,24 @@ export default function ProjectPage({ id }: { id: number }) {
             <h1>{project.name}</h1>
             {project.role === "owner" && (
               <div class="row">
-                <button type="button" class="link" onClick={() => rename(project.name)}>
-                  {t("Rename")}
-                </button>
-                <button
-                  type="button"
-                  class="link"
+                <Link onClick={() => rename(project.name)}>{t("Rename")}</Link>
+                <Link
                   onClick={() =>
                     remove(`projects/${id}/`, project.name, () => location.assign("/"))
                   }
                 >
                   {t("Delete project")}
-                </button>
+                </Link>
               </div>
             )}
           </div>
-          {mayEdit(project.role) && <NewNetwork project={id} systems={systems} />}
+          {mayEdit(project.role) && (
+            <NewNetwork
+              project={id}
+              systems={systems}
+              options={forms.value?.import_options ?? []}
+            />
+          )}
           <Problems problem={networks.problem ?? action.problem} />
           {networks.value?.length === 0 && (
             <p class="empty">
@@ -144,21 +170,27 @@ export default function ProjectPage({ id }: { id: number }) {
                   <td>{dateAndTime(network.updated_at)}</td>
                   <td>
                     {mayEdit(project.role) && (
-                      <button
-                        type="button"
-                        class="link"
+                      <Link
                         onClick={() =>
                           remove(`networks/${network.id}/`, network.name, networks.reload)
                         }
                       >
                         {t("Delete")}
-                      </button>
+                      </Link>
                     )}
                   </td>
                 </tr>
               ))}
             </tbody>
           </table>
+          {mayEdit(project.role) && (
+            <Deleted
+              list={`projects/${id}/networks/`}
+              kind="networks"
+              living={networks.value?.length}
+              onRecovered={networks.reload}
+            />
+          )}
         </section>
         <ToolRuns project={project} />
       </div>

@@ -1,4 +1,5 @@
 import { all, post } from "../api";
+import { Deleted } from "../components/deleted";
 import { OneLineForm } from "../components/one-line-form";
 import { Problems } from "../components/problems";
 import { useLoaded } from "../hooks";
@@ -11,7 +12,7 @@ async function create(name: string) {
 }
 
 export default function ProjectsPage() {
-  const { value: projects, problem } = useLoaded(() => all<Project>("projects/"));
+  const { value: projects, problem, reload } = useLoaded(() => all<Project>("projects/"));
   return (
     <section class="card">
       <div class="heading">
@@ -35,6 +36,7 @@ export default function ProjectsPage() {
           ))}
         </tbody>
       </table>
+      <Deleted list="projects/" kind="projects" living={projects?.length} onRecovered={reload} />
     </section>
   );
 }

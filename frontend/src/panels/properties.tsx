@@ -1,6 +1,7 @@
 /** The selected elements' properties. A change goes to all of them. */
 
 import { get } from "../api";
+import { Link } from "../components/link";
 import { Fields } from "../forms/fields";
 import { ofType, withField } from "../forms/rules";
 import { useLoaded } from "../hooks";
@@ -10,6 +11,7 @@ import type { Bench } from "../workbench/bench";
 import { replaceElements } from "../workbench/commands";
 import { type Collection, type Key, keyOf, kindOf } from "../workbench/store";
 import { merged, same } from "../workbench/values";
+import { Comments } from "./comments";
 
 const OWN = ["id", "from", "to", "x", "y"];
 
@@ -99,11 +101,7 @@ function Form({ bench, collection, keys }: { bench: Bench; collection: Collectio
               ? t("{count} nodes", count)
               : t("{count} links", count)}
         </h2>
-        {collection === "links" && !bench.readOnly && (
-          <button type="button" class="link" onClick={swap}>
-            {t("Swap ends")}
-          </button>
-        )}
+        {collection === "links" && !bench.readOnly && <Link onClick={swap}>{t("Swap ends")}</Link>}
       </div>
       {findings.map(({ id, level, message, standard, clause }) => (
         <p key={id} class={level === "note" ? "remarks" : "finding"}>
@@ -121,6 +119,12 @@ function Form({ bench, collection, keys }: { bench: Bench; collection: Collectio
         />
       </fieldset>
       {!reading && working}
+      {!several && (
+        <Comments
+          bench={bench}
+          about={{ element: first.id, element_kind: collection === "nodes" ? "node" : "link" }}
+        />
+      )}
     </section>
   );
 }

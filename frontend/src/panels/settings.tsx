@@ -1,5 +1,7 @@
 /** The parts of the document that are neither nodes nor links. */
 
+import { get } from "../api";
+import { Link } from "../components/link";
 import { Fields, within } from "../forms/fields";
 import { TextInput } from "../forms/inputs";
 import { applying, ofSystem, shown } from "../forms/rules";
@@ -13,6 +15,14 @@ const RARE = ["kpa_per_m", "gravity_mps2", "viscosity_m2s", "pressure_driven"];
 
 function setField(bench: Bench, name: string, value: unknown) {
   bench.edit(() => bench.store.set(keyOf("fields", name), value));
+}
+
+/** Each replaces the network's own of the same id. */
+async function takeFirmFixtures(bench: Bench) {
+  const { fixture_types: firms } = await get<{ fixture_types: Values[] }>("firm/fixtures/");
+  const both = [...bench.store.field<Values[]>("fixture_types", []), ...firms];
+  setField(bench, "fixture_types", [...new Map(both.map((one) => [one.id, one])).values()]);
+  bench.say(t("Fixtures taken from the firm's list: {count}.", { count: firms.length }));
 }
 
 interface ListProps {
@@ -61,9 +71,7 @@ function Entries({ bench, name, adding, prefix }: ListProps) {
               )
             }
           />
-          <button
-            type="button"
-            class="link"
+          <Link
             onClick={() =>
               setField(
                 bench,
@@ -73,7 +81,7 @@ function Entries({ bench, name, adding, prefix }: ListProps) {
             }
           >
             {t("Remove")}
-          </button>
+          </Link>
         </details>
       ))}
       <button
@@ -160,7 +168,10 @@ export function Settings({ bench }: { bench: Bench }) {
             name="fixture_types"
             adding={t("Add a fixture")}
             prefix="fixture-"
-          />
+          />{" "}
+          <button type="button" onClick={() => bench.attempt(() => takeFirmFixtures(bench))}>
+            {t("Take the firm's fixtures")}
+          </button>
         </details>
       )}
       <details>

@@ -4,6 +4,7 @@ import type { Bench } from "../workbench/bench";
 import { Check } from "./check";
 import { Overview } from "./overview";
 import { Properties } from "./properties";
+import { Review } from "./review";
 import { Cases, Settings } from "./settings";
 
 const PANELS = {
@@ -12,6 +13,7 @@ const PANELS = {
   settings: [t("Settings"), Settings],
   cases: [t("Cases"), Cases],
   check: [t("Check"), Check],
+  review: [t("Review"), Review],
 } as const;
 
 export function Side({ bench }: { bench: Bench }) {
@@ -19,12 +21,16 @@ export function Side({ bench }: { bench: Bench }) {
   const hasCases = bench.forms.cases.some(
     ({ systems }) => !systems.length || systems.includes(store.system),
   );
+  const counts: Record<string, number> = {
+    check: review?.revision === sync.revision ? review.findings.length : 0,
+    review: bench.reviews.comments.filter(({ resolved }) => !resolved).length,
+  };
   const tabs = Object.entries(PANELS)
     .filter(([id]) => id !== "cases" || hasCases)
     .map(([id, [title]]) => ({
       id,
       title,
-      count: id === "check" && review?.revision === sync.revision ? review.findings.length : 0,
+      count: counts[id],
     }));
   const Panel = PANELS[bench.panel as keyof typeof PANELS][1];
   return (

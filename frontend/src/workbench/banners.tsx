@@ -1,5 +1,6 @@
 /** What the user must know: edits that are not saved and why, clashes, failures, stale results. */
 
+import { Link } from "../components/link";
 import { Problems } from "../components/problems";
 import { choicesOf, shown } from "../forms/rules";
 import { t } from "../i18n";
@@ -78,17 +79,12 @@ export function Banners({ bench }: { bench: Bench }) {
         <ul class="problems" id="refused">
           {faults.slice(0, MOST_LISTED).map(([detail, key]) => (
             <li key={key}>
-              {detail}{" "}
-              <button type="button" class="link" onClick={() => bench.show(key)}>
-                {t("Show")}
-              </button>
+              {detail} <Link onClick={() => bench.show(key)}>{t("Show")}</Link>
             </li>
           ))}
           <li>
             {t("Edits not saved until they are mended: {count}.", { count: sync.faults.size })}{" "}
-            <button type="button" class="link" onClick={() => sync.discardRefused()}>
-              {t("Discard them")}
-            </button>
+            <Link onClick={() => sync.discardRefused()}>{t("Discard them")}</Link>
           </li>
         </ul>
       )}
@@ -98,10 +94,7 @@ export function Banners({ bench }: { bench: Bench }) {
       />
       {notice && (
         <p class={notice.wrong ? "banner error" : "banner"} id="notice" role="status">
-          {notice.text}{" "}
-          <button type="button" class="link" onClick={() => bench.set({ notice: undefined })}>
-            {t("Close")}
-          </button>
+          {notice.text} <Link onClick={() => bench.set({ notice: undefined })}>{t("Close")}</Link>
         </p>
       )}
     </div>

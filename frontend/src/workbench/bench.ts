@@ -1,6 +1,6 @@
 /** All that the parts of the workbench share. Each change redraws the page. */
 
-import { all, get, problemOf, request } from "../api";
+import { all, get, problemOf, versioned } from "../api";
 import type { Surroundings } from "../forms/rules";
 import { t } from "../i18n";
 import { mayEdit } from "../roles";
@@ -9,12 +9,14 @@ import type {
   Drawing,
   Finding,
   Forms,
+  Job,
   NetworkDocument,
   Point,
   Project,
   StoredNetwork,
 } from "../types";
 import { Calculations } from "./calculations";
+import { Reviews } from "./reviews";
 import { idOf, type Key, keyOf, kindOf, Store } from "./store";
 import { Sync } from "./sync";
 
@@ -25,6 +27,7 @@ export class Bench {
   readonly store: Store;
   readonly sync: Sync;
   readonly calculations: Calculations;
+  readonly reviews = new Reviews(this);
   readonly readOnly: boolean;
   selection = new Set<Key>();
   /** Counts the times that the drawing is asked to bring the selection into view. */
@@ -32,6 +35,7 @@ export class Bench {
   panel = "overview";
   tab = "input-links";
   notice?: { text: string; wrong: boolean };
+  making?: Job;
   fixtures: Fixture[] = [];
   schematic = { places: new Map<string, Point>(), bends: new Map<string, Point[]>() };
   review?: { revision: number; findings: Finding[] };
@@ -59,14 +63,13 @@ export class Bench {
   }
 
   static async open(id: number) {
-    const [project, forms, catalogs, response] = await Promise.all([
+    const [project, forms, catalogs, { value, revision }] = await Promise.all([
       get<StoredNetwork>(`networks/${id}/`).then((one) => get<Project>(`projects/${one.project}/`)),
       get<Forms>("fields/"),
       all<Catalog>("catalogs/"),
-      request("GET", `networks/${id}/document/`),
+      versioned<NetworkDocument>(`networks/${id}/document/`),
     ]);
-    const revision = Number(response.headers.get("ETag")?.match(/\d+/)?.[0]);
-    const bench = new Bench(id, project, forms, catalogs, await response.json(), revision);
+    const bench = new Bench(id, project, forms, catalogs, value, revision);
     bench.sync.start();
     if (bench.sync.restored)
       bench.say(
@@ -74,6 +77,7 @@ export class Bench {
       );
     bench.follow();
     bench.calculations.load();
+    bench.reviews.start();
     return bench;
   }
 
@@ -161,9 +165,10 @@ export class Bench {
     this.changed();
   }
 
-  set(values: Partial<Pick<Bench, "notice" | "panel" | "tab" | "path">>) {
+  set(values: Partial<Pick<Bench, "notice" | "panel" | "tab" | "path" | "making">>) {
     Object.assign(this, values);
     if (values.panel === "check") this.check();
+    if (values.panel === "review") this.reviews.load();
     this.changed();
   }
 
@@ -174,6 +179,12 @@ export class Bench {
     } catch (error) {
       this.say(problemOf(error).detail, true);
     }
+  }
+
+  /** For what needs the server to have every edit. */
+  async saved() {
+    if (!(await this.sync.settle()))
+      throw t("Some edits are not saved yet. Mend or discard them first.");
   }
 
   edit(change: () => void) {

@@ -136,6 +136,7 @@ export class Calculations {
       sheets,
       rows: { nodes: byId(result.nodes), links: byId(result.links) },
     };
+    this.bench.reviews.load();
     if (turn && this.bench.panel === "properties") this.bench.panel = "overview";
     if (turn && this.bench.tab.startsWith("input-")) this.bench.tab = sheets[1]?.id ?? "";
     this.bench.changed();

@@ -30,8 +30,7 @@ export function EditDialog({
   const action = useAction();
 
   async function apply() {
-    if (!(await sync.settle()))
-      throw t("Some edits are not saved yet. Mend or discard them first.");
+    await bench.saved();
     const changes = await post<ChangeSet & { base_revision: number }>(
       `networks/${bench.id}/edits/${form.id}/`,
       latest.current,

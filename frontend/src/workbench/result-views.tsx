@@ -4,6 +4,7 @@ import type { ComponentType } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { get } from "../api";
 import { TabbedSheets } from "../components/any-sheet";
+import { Link } from "../components/link";
 import { Problems } from "../components/problems";
 import { TextInput } from "../forms/inputs";
 import { useLoaded } from "../hooks";
@@ -128,13 +129,9 @@ export function Comparison({ bench, outcome }: Props) {
             </option>
           ))}
         </select>
-        <button
-          type="button"
-          class="link"
-          onClick={() => bench.attempt(() => bench.calculations.open(before, false))}
-        >
+        <Link onClick={() => bench.attempt(() => bench.calculations.open(before, false))}>
           {t("Open that result")}
-        </button>
+        </Link>
       </label>
       <Problems problem={problem} />
       {value && (

@@ -1,16 +1,14 @@
 /** The lower half of the page: the tables to type in, and the results. */
 
 import { AnySheet } from "../components/any-sheet";
-import { PlainSheet } from "../components/plain-sheet";
 import { type Tab, Tabs } from "../components/tabs";
 import { t } from "../i18n";
 import { isGravity } from "../systems";
-import type { Sheet } from "../types";
 import type { Bench } from "./bench";
 import type { Outcome } from "./calculations";
 import { ElementGrid } from "./element-grid";
+import { Findings } from "./findings";
 import { Comparison, GradeLine, PumpCurves, RemoteChart } from "./result-views";
-import { keyOf } from "./store";
 
 function resultTabs({ sheets, result }: Outcome): Tab[] {
   const tabs = sheets
@@ -32,25 +30,6 @@ function resultTabs({ sheets, result }: Outcome): Tab[] {
       : []),
     { id: "comparison", title: t("Compare") },
   ];
-}
-
-function Findings({ bench, sheet }: { bench: Bench; sheet: Sheet }) {
-  function actions(row: number) {
-    const [id, kind] = [sheet.elements[row], sheet.element_kinds[row]];
-    return (
-      id &&
-      kind && (
-        <button type="button" class="link" onClick={() => bench.show(keyOf(`${kind}s`, id))}>
-          {t("Show")}
-        </button>
-      )
-    );
-  }
-  return (
-    <div class="prose">
-      <PlainSheet sheet={sheet} after={actions} />
-    </div>
-  );
 }
 
 function Content({ bench, tab }: { bench: Bench; tab: string }) {

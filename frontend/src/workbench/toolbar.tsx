@@ -1,12 +1,16 @@
 import { useState } from "preact/hooks";
-import { download, get } from "../api";
+import { Link } from "../components/link";
+import { Making } from "../components/making";
 import { Menu, type MenuItem } from "../components/menu";
 import { folded } from "../forms/rules";
 import { t } from "../i18n";
-import { isGravity, isOutdoor } from "../systems";
+import { isGravity } from "../systems";
 import type { Calculation, EditForm } from "../types";
 import type { Bench } from "./bench";
 import { EditDialog } from "./edit-dialog";
+import { exports } from "./exports";
+import { History } from "./history";
+import { STAGES } from "./reviews";
 import { idOf, kindOf } from "./store";
 
 function progress({ status, iteration, closure_m, done, total }: Calculation): string {
@@ -35,27 +39,6 @@ function search(bench: Bench, text: string) {
 function forgetPlaces({ store }: Bench) {
   for (const node of store.nodes) store.save("nodes", { ...node, x: undefined, y: undefined });
   for (const link of store.links) store.save("links", { ...link, vertices: undefined });
-}
-
-function exports(bench: Bench): MenuItem[] {
-  const one = (title: string, extension: string): MenuItem => [
-    title,
-    () =>
-      bench.attempt(async () => {
-        if (!(await bench.sync.settle()))
-          throw t("Some edits are not saved yet. Mend or discard them first.");
-        const query =
-          bench.calculations.case && `?${new URLSearchParams({ case: bench.calculations.case })}`;
-        const path = `networks/${bench.id}/export/${extension}/`;
-        const notes = await get<string[]>(`${path}notes/${query}`);
-        if (notes.length) bench.say(notes.join(" "));
-        download(path + query);
-      }),
-  ];
-  return [
-    one(t("Network document (JSON)"), "json"),
-    ...(isOutdoor(bench.store.system) ? [one(t("EPANET file (INP)"), "inp")] : []),
-  ];
 }
 
 function Options({ bench }: { bench: Bench }) {
@@ -106,6 +89,8 @@ function Options({ bench }: { bench: Bench }) {
 export function Toolbar({ bench }: { bench: Bench }) {
   const { store, sync, calculations, project, readOnly } = bench;
   const [form, setForm] = useState<EditForm>();
+  const [history, setHistory] = useState(false);
+  const { stage, signOff } = bench.reviews;
   const edits = bench.forms.edits.filter(
     ({ systems }) => !systems.length || systems.includes(store.system),
   );
@@ -124,6 +109,13 @@ export function Toolbar({ bench }: { bench: Bench }) {
       {store.field("code", "") === ("GBJ 15-88" as string) && (
         <span class="badge">{t("GBJ 15-88 is superseded")}</span>
       )}
+      {signOff?.calculation && (
+        <span id="signed" class={stage ? "badge good" : "badge"}>
+          {stage
+            ? t("Signed: {stage}", { stage: STAGES[stage] })
+            : t("Unsigned since the last edit")}
+        </span>
+      )}
       {calculations.stale && (
         <span
           class="badge"
@@ -139,13 +131,10 @@ export function Toolbar({ bench }: { bench: Bench }) {
       {calculations.running && (
         <span class="row" role="status">
           <progress /> {progress(calculations.running)}
-          {!readOnly && (
-            <button type="button" class="link" onClick={() => calculations.cancel()}>
-              {t("Cancel")}
-            </button>
-          )}
+          {!readOnly && <Link onClick={() => calculations.cancel()}>{t("Cancel")}</Link>}
         </span>
       )}
+      <Making job={bench.making} />
       <input
         type="search"
         placeholder={t("Find by id")}
@@ -177,8 +166,12 @@ export function Toolbar({ bench }: { bench: Bench }) {
           <Menu title={t("Tools")} items={tools} />
         </>
       )}
+      <button type="button" onClick={() => sync.settle().then(() => setHistory(true))}>
+        {t("History")}
+      </button>
       <Menu title={t("Export")} items={exports(bench)} />
       {!readOnly && <Options bench={bench} />}
+      {history && <History bench={bench} onClose={() => setHistory(false)} />}
       {form && <EditDialog bench={bench} form={form} onClose={() => setForm(undefined)} />}
     </div>
   );

@@ -1,0 +1,1 @@
+"""Files in and out: imports with their previews, exports, and calculation books."""

@@ -1,0 +1,32 @@
+from typing import Self
+
+from django.db import models
+
+from apps.accounts.models import User
+from apps.calculations.models import Calculation, Job, ToolRun
+from apps.projects.models import Network, Project
+
+
+class DownloadQuerySet(models.QuerySet["Download"]):
+    def visible_to(self, user: User) -> Self:
+        projects = Project.objects.visible_to(user).values("id")
+        return self.filter(project__in=projects, network__deleted_at=None).defer("content")
+
+
+class Download(Job):
+    """A file that a worker makes of a calculation, a calculator's run, or a network's revision."""
+
+    kind = "download"
+
+    project = models.ForeignKey(Project, models.CASCADE)
+    network = models.ForeignKey(Network, models.CASCADE, null=True)
+    revision = models.PositiveIntegerField(null=True)
+    calculation = models.ForeignKey(Calculation, models.CASCADE, null=True)
+    tool_run = models.ForeignKey(ToolRun, models.CASCADE, null=True)
+    format = models.CharField(max_length=10)
+    language = models.CharField(max_length=2)
+    table = models.CharField(max_length=100, blank=True)
+    name = models.CharField(max_length=200)
+    content = models.BinaryField(null=True)
+
+    objects = DownloadQuerySet.as_manager()

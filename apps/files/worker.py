@@ -1,0 +1,80 @@
+"""The work of making a download."""
+
+from datetime import date, datetime
+from typing import cast
+from zoneinfo import ZoneInfo
+
+from django.conf import settings
+
+import hydraulics
+from apps.calculations.jobs import Fields, Reporter, job
+from apps.calculations.models import Calculation, ToolRun
+from apps.calculations.services import result_of
+from apps.catalogs.services import stored_catalogs
+from apps.files.models import Download
+from apps.projects.history import document_at
+from hydraulics import books, formats
+from hydraulics.text import Language, say, tr
+
+
+def _day(moment: datetime) -> date:
+    return moment.astimezone(ZoneInfo(settings.BOOK_TIME_ZONE)).date()
+
+
+def _issue(calculation: Calculation, language: Language) -> books.Issue:
+    network = calculation.network
+    reference = tr(
+        "{number} (revision {revision})", number=calculation.pk, revision=calculation.revision
+    )
+    return books.Issue(
+        project=network.project.name,
+        firm=calculation.created_by.firm.name,
+        reference=str(say(reference, language)),
+        day=_day(calculation.created_at),
+        engine_version=calculation.engine_version,
+        signatures={
+            one.stage: books.Signature(one.name, _day(one.created_at))
+            for one in calculation.signatures.all()
+        },
+        accepted={
+            one.finding: books.Signature(one.name, _day(one.created_at), one.reason)
+            for one in calculation.acceptances.all()
+        },
+        outdated=calculation.revision != network.revision,
+    )
+
+
+def _tool_issue(run: ToolRun) -> books.Issue:
+    return books.Issue(
+        run.name,
+        run.project.name,
+        run.created_by.firm.name,
+        f"T{run.pk}",
+        _day(run.created_at),
+        run.engine_version,
+    )
+
+
+@job(Download)
+def make_download(download: Download, reporter: Reporter) -> Fields:
+    form, language = download.format, cast(Language, download.language)
+    if (calculation := download.calculation) is not None:
+        content = books.report(
+            *calculation.inputs(),
+            result_of(calculation),
+            form,
+            language,
+            issue=_issue(calculation, language),
+            table=download.table or None,
+            count=reporter.count,
+        )
+    elif (run := download.tool_run) is not None:
+        content = books.tool_report(
+            run.outcome(), form, language, issue=_tool_issue(run), count=reporter.count
+        )
+    else:
+        assert download.network is not None
+        network = hydraulics.parse_document(document_at(download.network, download.revision))
+        catalogs = stored_catalogs(download.created_by.firm_id)
+        content = formats.write_bytes(network, download.name, catalogs, language=language)[0]
+    return {"content": content}

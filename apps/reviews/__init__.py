@@ -1,0 +1,1 @@
+"""Comments, sign-off, and findings that a reviewer accepts."""

@@ -1,0 +1,180 @@
+"""Comments on a network, and the signatures and accepted findings of a calculation."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema
+from rest_framework import mixins, serializers, viewsets
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from apps.accounts.services import user_of
+from apps.calculations.models import Calculation
+from apps.projects.access import network_for, require_role
+from apps.projects.models import Role
+from apps.rest.idempotency import IDEMPOTENCY_KEY, created_once
+from apps.rest.routes import ID
+from apps.rest.serializers import Query, StrictSerializer
+from apps.reviews import services
+from apps.reviews.models import Acceptance, Comment, Signature, Stage
+
+
+class CommentSerializer(StrictSerializer):
+    id = serializers.IntegerField(read_only=True)
+    text = serializers.CharField(max_length=10_000)
+    element = serializers.CharField(
+        max_length=100, allow_blank=True, default="", trim_whitespace=False
+    )
+    element_kind = serializers.ChoiceField(("node", "link"), allow_blank=True, default="")
+    finding = serializers.CharField(
+        max_length=400,
+        allow_blank=True,
+        default="",
+        trim_whitespace=False,
+        help_text="A finding's id.",
+    )
+    revision = serializers.IntegerField(read_only=True)
+    resolved = serializers.BooleanField(read_only=True)
+    author = serializers.CharField(source="author.name", read_only=True)
+    username = serializers.CharField(source="author.username", read_only=True)
+    created_at = serializers.DateTimeField(read_only=True)
+
+
+class ResolvedSerializer(StrictSerializer):
+    resolved = serializers.BooleanField(default=True)
+
+
+class CommentFilters(Query):
+    element = serializers.CharField(required=False, trim_whitespace=False)
+    finding = serializers.CharField(required=False, trim_whitespace=False)
+    resolved = serializers.BooleanField(required=False)
+
+
+class Comments(mixins.ListModelMixin, viewsets.GenericViewSet[Comment]):
+    queryset = Comment.objects.none()
+    serializer_class = CommentSerializer
+    lookup_value_regex = ID
+    filters = CommentFilters
+
+    def get_queryset(self) -> QuerySet[Comment]:
+        least = Role.VIEWER if self.action == "list" else Role.REVIEWER
+        network = network_for(user_of(self.request), self.kwargs["network_id"], least)
+        return network.comments.select_related("author")
+
+    @extend_schema(parameters=[IDEMPOTENCY_KEY])
+    def create(self, request: Request, network_id: str) -> Response:
+        user = user_of(request)
+        network, given = (
+            network_for(user, network_id, Role.REVIEWER),
+            CommentSerializer.checked(request),
+        )
+        return created_once(
+            request, lambda: CommentSerializer(services.comment(network, user, given)).data
+        )
+
+    @extend_schema(request=ResolvedSerializer)
+    def partial_update(self, request: Request, network_id: str, pk: str) -> Response:
+        comment = self.get_object()
+        comment.resolved = ResolvedSerializer.checked(request)["resolved"]
+        comment.save(update_fields=["resolved"])
+        return Response(CommentSerializer(comment).data)
+
+    def destroy(self, request: Request, network_id: str, pk: str) -> Response:
+        """By its author, or the project's owner."""
+        services.delete_comment(self.get_object(), user_of(request))
+        return Response(status=204)
+
+
+class _ActSerializer(StrictSerializer):
+    id = serializers.IntegerField(read_only=True)
+    name = serializers.CharField(read_only=True)
+    username = serializers.CharField(source="user.username", read_only=True)
+    created_at = serializers.DateTimeField(read_only=True)
+
+
+class SignatureSerializer(_ActSerializer):
+    stage = serializers.ChoiceField(Stage.choices, help_text="设计, 校对 and 审核.")
+
+
+class AcceptanceSerializer(_ActSerializer):
+    finding = serializers.CharField(max_length=400, trim_whitespace=False)
+    reason = serializers.CharField(max_length=2000)
+
+
+class _OfACalculation(mixins.ListModelMixin, viewsets.GenericViewSet[Any]):
+    lookup_value_regex = ID
+
+    def calculation(self) -> Calculation:
+        user = user_of(self.request)
+        found = get_object_or_404(
+            Calculation.objects.visible_to(user), pk=self.kwargs["calculation_id"]
+        )
+        if self.action != "list":
+            require_role(user, found.network.project_id, Role.REVIEWER)
+        return found
+
+
+class Signatures(_OfACalculation):
+    queryset = Signature.objects.none()
+    serializer_class = SignatureSerializer
+
+    def get_queryset(self) -> QuerySet[Signature]:
+        return self.calculation().signatures.select_related("user")
+
+    @extend_schema(parameters=[IDEMPOTENCY_KEY])
+    def create(self, request: Request, calculation_id: str) -> Response:
+        """An editor signs the design; then two other people check and approve it."""
+        calculation, stage = self.calculation(), SignatureSerializer.checked(request)["stage"]
+        return created_once(
+            request,
+            lambda: SignatureSerializer(services.sign(calculation, user_of(request), stage)).data,
+        )
+
+    def destroy(self, request: Request, calculation_id: str, pk: str) -> Response:
+        """The last signature, by its signer or the project's owner."""
+        services.withdraw_signature(self.get_object(), user_of(request))
+        return Response(status=204)
+
+
+class Acceptances(_OfACalculation):
+    queryset = Acceptance.objects.none()
+    serializer_class = AcceptanceSerializer
+
+    def get_queryset(self) -> QuerySet[Acceptance]:
+        return self.calculation().acceptances.select_related("user")
+
+    @extend_schema(parameters=[IDEMPOTENCY_KEY])
+    def create(self, request: Request, calculation_id: str) -> Response:
+        """Accepts a finding with a reason, which the book prints. Only until it is approved."""
+        calculation, given = self.calculation(), AcceptanceSerializer.checked(request)
+        return created_once(
+            request,
+            lambda: (
+                AcceptanceSerializer(services.accept(calculation, user_of(request), **given)).data
+            ),
+        )
+
+    def destroy(self, request: Request, calculation_id: str, pk: str) -> Response:
+        services.withdraw_acceptance(self.get_object(), user_of(request))
+        return Response(status=204)
+
+
+class SignOffSerializer(serializers.Serializer[Any]):
+    status = serializers.ChoiceField(
+        ("unsigned", *Stage.values),
+        help_text="Of the network as it now is. Any edit makes it unsigned.",
+    )
+    calculation = serializers.IntegerField(allow_null=True, help_text="The last that was signed.")
+    revision = serializers.IntegerField(allow_null=True)
+    signatures = SignatureSerializer(many=True)
+
+
+class SignOff(APIView):
+    serializer_class = SignOffSerializer
+
+    def get(self, request: Request, network_id: str) -> Response:
+        return Response(
+            SignOffSerializer(services.sign_off(network_for(user_of(request), network_id))).data
+        )

@@ -1,0 +1,115 @@
+"""The rules of commenting, signing and accepting."""
+
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Count
+from django.utils.translation import gettext as _
+
+from apps.accounts.models import User
+from apps.calculations.models import Calculation
+from apps.calculations.services import require_success, result_of
+from apps.projects.access import require_role
+from apps.projects.documents import TABLES
+from apps.projects.models import Network, Role
+from apps.rest.problems import ApiError, FieldError
+from apps.reviews.models import Acceptance, Comment, Signature, Stage
+
+
+def comment(network: Network, author: User, given: dict[str, Any]) -> Comment:
+    if key := given["element"]:
+        kinds = [given["element_kind"]] if given["element_kind"] else ["node", "link"]
+        found = [
+            k for k in kinds if TABLES[f"{k}s"].objects.filter(network=network, key=key).exists()
+        ]
+        if len(found) != 1 and not (given["finding"] and given["element_kind"]):
+            fault = _("Name one node or link of this network, with its element_kind if need be.")
+            raise ApiError(400, "", [FieldError(fault, "/element")])
+        given = given | {"element_kind": (found or kinds)[0]}
+    return network.comments.create(**given, author=author, revision=network.revision)
+
+
+def _signers(calculation: Calculation) -> list[int]:
+    """In order. The calculation is held against other reviewers until the transaction ends."""
+    list(Calculation.objects.select_for_update().filter(pk=calculation.pk).values_list("id"))
+    return list(calculation.signatures.values_list("user", flat=True))
+
+
+@transaction.atomic
+def sign(calculation: Calculation, user: User, stage: str) -> Signature:
+    least = Role.EDITOR if stage == Stage.DESIGN else Role.REVIEWER
+    require_role(user, calculation.network.project_id, least)
+    require_success(calculation)
+    signers = _signers(calculation)
+    if Stage.values.index(stage) != len(signers):
+        raise ApiError(
+            409,
+            _(
+                "A calculation is signed once each as designed, checked and approved, in that "
+                "order."
+            ),
+        )
+    if user.pk in signers:
+        raise ApiError(
+            409, _("You have signed this calculation already. Each stage needs another person.")
+        )
+    return calculation.signatures.create(stage=stage, user=user, name=user.name)
+
+
+def _require_own(user: User, author_id: int, project_id: int) -> None:
+    require_role(user, project_id, Role.REVIEWER if user.pk == author_id else Role.OWNER)
+
+
+def delete_comment(one: Comment, user: User) -> None:
+    _require_own(user, one.author_id, one.network.project_id)
+    one.delete()
+
+
+@transaction.atomic
+def withdraw_signature(one: Signature, user: User) -> None:
+    _require_own(user, one.user_id, one.calculation.network.project_id)
+    if Stage.values.index(one.stage) != len(_signers(one.calculation)) - 1:
+        raise ApiError(409, _("A later signature rests on this one. Withdraw that first."))
+    one.delete()
+
+
+def _require_unapproved(calculation: Calculation) -> None:
+    if len(_signers(calculation)) == len(Stage.values):
+        raise ApiError(409, _("The calculation is approved, and its findings are settled."))
+
+
+@transaction.atomic
+def accept(calculation: Calculation, user: User, finding: str, reason: str) -> Acceptance:
+    if not any(
+        one.id == finding and one.level != "note" for one in result_of(calculation).findings
+    ):
+        raise ApiError(400, "", [FieldError(_("The result has no such finding."), "/finding")])
+    _require_unapproved(calculation)
+    if calculation.acceptances.filter(finding=finding).exists():
+        raise ApiError(409, _("This finding is accepted already."))
+    return calculation.acceptances.create(finding=finding, reason=reason, user=user, name=user.name)
+
+
+@transaction.atomic
+def withdraw_acceptance(one: Acceptance, user: User) -> None:
+    _require_own(user, one.user_id, one.calculation.network.project_id)
+    _require_unapproved(one.calculation)
+    one.delete()
+
+
+def sign_off(network: Network) -> dict[str, Any]:
+    """Of the latest revision that anyone has signed, the calculation that has gone farthest."""
+    signed = network.calculations.annotate(stages=Count("signatures")).filter(stages__gt=0)
+    best = signed.order_by("-revision", "-stages", "-id").values("id", "revision").first()
+    if best is None:
+        return {"status": "unsigned", "calculation": None, "revision": None, "signatures": []}
+    signatures = list(Signature.objects.filter(calculation=best["id"]).select_related("user"))
+    status = (
+        signatures[-1].stage if signatures and best["revision"] == network.revision else "unsigned"
+    )
+    return {
+        "status": status,
+        "calculation": best["id"],
+        "revision": best["revision"],
+        "signatures": signatures,
+    }

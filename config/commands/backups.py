@@ -1,0 +1,53 @@
+"""`pingcha backup` and `pingcha restore`."""
+
+from argparse import Namespace
+
+from config.commands.accounts import user_named
+from config.commands.database import start_django
+from config.commands.parameters import parameters
+from hydraulics import InputError
+from hydraulics.text import placed, printable, tr
+
+
+def _counted(arguments: Namespace) -> None:
+    from apps.calculations.models import Calculation
+    from apps.projects.models import Network, Project
+
+    message = tr(
+        "Done. The server holds {projects} projects, {networks} networks and {calculations} "
+        "calculations.",
+        projects=Project.objects.count(),
+        networks=Network.objects.count(),
+        calculations=Calculation.objects.count(),
+    )
+    print(printable(message, arguments.lang))
+
+
+def backup(arguments: Namespace) -> None:
+    start_django()
+    from config.archive import back_up
+
+    if arguments.file.exists():
+        raise InputError(
+            placed(arguments.file, tr("The file exists already. Choose another name."))
+        )
+    try:
+        back_up(arguments.file)
+    except OSError as error:
+        fault = tr("The file cannot be written: {reason}.", reason=error.strerror)
+        raise InputError(placed(arguments.file, fault)) from None
+    _counted(arguments)
+
+
+def restore(arguments: Namespace) -> None:
+    start_django()
+    from config import archive
+
+    colleague = None if arguments.into is None else user_named(arguments.into)
+    if arguments.into is not None and colleague is None:
+        raise InputError(tr('There is no user "{name}".', name=arguments.into))
+    names = {old: str(new) for old, new in parameters(arguments.user or ()).items()}
+    archive.restore(
+        arguments.file, add=arguments.add, firm=colleague.firm if colleague else None, names=names
+    )
+    _counted(arguments)

@@ -1,0 +1,272 @@
+"""What a calculation book says, section by section."""
+
+from collections.abc import Iterable, Iterator
+from itertools import count
+
+from msgspec.structs import replace
+
+import hydraulics
+from hydraulics import limits
+from hydraulics.books.figures import chart_svg, network_svg
+from hydraulics.books.model import (
+    STAGES,
+    UPRIGHT_PT,
+    WIDE_PT,
+    Block,
+    Book,
+    Figure,
+    Issue,
+    Paragraph,
+    Section,
+    tables_of,
+)
+from hydraulics.catalogs import Catalogs
+from hydraulics.errors import HydraulicsError
+from hydraulics.findings import Finding
+from hydraulics.network import Network, labels
+from hydraulics.network.values import GRAVITY
+from hydraulics.reports.charts import Chart, grade_line
+from hydraulics.reports.input_sheets import input_sheets
+from hydraulics.reports.materials import every_sheet
+from hydraulics.reports.pump_chart import pump_chart
+from hydraulics.reports.result_sheets import findings_sheet
+from hydraulics.reports.row_working import row_working
+from hydraulics.reports.sheet import Column, Sheet
+from hydraulics.result import Result
+from hydraulics.text import Language, Text, listing, printable, say, tr
+from hydraulics.tools import ToolResult
+from hydraulics.tools.sheets import tool_sheets
+
+Part = Text | Sheet | Figure | None
+_DOUBTS = ("erratum:", "unchecked:", "doubtful:", "superseded")
+_ELSEWHERE = ("summary", "hardy-cross", "findings", "remarks", "notes", "acceptance", "materials")
+_MOST_INPUT_ROWS = 2000
+_MOST_PUMPS = 6
+
+
+def _sections(
+    parts: Iterable[tuple[Text, bool, list[Part]]], language: Language
+) -> Iterator[Section]:
+    """Numbers the sections, tables and figures, and leaves out what is empty."""
+    chapters, tables, figures = count(1), count(1), count(1)
+    for title, wide, members in parts:
+        blocks: list[Block] = []
+        for one in members:
+            if isinstance(one, Text):
+                blocks.append(Paragraph(printable(one, language)))
+            elif isinstance(one, Figure):
+                caption = tr("Figure {number}  {title}", number=next(figures), title=one.caption)
+                blocks.append(replace(one, caption=printable(caption, language)))
+            elif one is not None and one.rows:
+                numbered = tr("Table {number}  {title}", number=next(tables), title=one.title)
+                blocks += tables_of(
+                    replace(one, title=numbered), language, WIDE_PT if wide else UPRIGHT_PT
+                )
+        if blocks:
+            yield Section(f"{next(chapters)}  {say(title, language)}", blocks, wide)
+
+
+def _book(
+    title: object,
+    subtitle: Text,
+    issue: Issue,
+    language: Language,
+    parts: Iterable[tuple[Text, bool, list[Part]]],
+) -> Book:
+    def words(text: object) -> str:
+        return printable(text, language)
+
+    facts = (
+        (tr("Project"), issue.project),
+        (tr("Calculation number"), issue.reference),
+        (tr("Calculated on"), issue.day.isoformat()),
+        (
+            tr("Program"),
+            tr("Pingcha {version}", version=issue.engine_version or hydraulics.__version__),
+        ),
+    )
+    signed = ((name, issue.signatures.get(stage)) for stage, name in STAGES.items())
+    outdated = tr(
+        "The network has been edited since this calculation. This book and its signatures cover "
+        "only the revision named above."
+    )
+    book = Book(
+        language=language,
+        title=words(issue.title or title),
+        subtitle=words(subtitle),
+        firm=words(issue.firm),
+        facts=[(words(name), words(value)) for name, value in facts if value],
+        signatures=[
+            (words(name), words(one.name) if one else "", one.day.isoformat() if one else "")
+            for name, one in signed
+        ],
+        warning=words(outdated) if issue.outdated else "",
+        contents=words(tr("Contents")),
+        pages=words(tr("Page {page} of {pages}", page="|", pages="|")).split("|"),
+        sections=list(_sections(parts, language)),
+    )
+    limits.BOOK_ROWS.check(book.rows)
+    return book
+
+
+def _findings(findings: list[Finding], issue: Issue) -> Part:
+    broken = [one for one in findings if one.level != "note"]
+    if not broken:
+        return tr("Every limit that was checked is met.")
+    sheet = findings_sheet("findings", tr("Findings"), broken)
+    if not (accepted := [issue.accepted.get(one.id) for one in broken]) or not any(accepted):
+        return sheet
+    reasons = (
+        one and tr("{reason} ({name}, {day})", reason=one.remark, name=one.name, day=one.day)
+        for one in accepted
+    )
+    rows = [[*row, reason] for row, reason in zip(sheet.rows, reasons, strict=True)]
+    return replace(
+        sheet, columns=[*sheet.columns, Column("accepted", tr("Accepted because"))], rows=rows
+    )
+
+
+def _verdict(findings: list[Finding], issue: Issue) -> Text:
+    broken = [one for one in findings if one.level != "note"]
+    if not broken:
+        return tr(
+            "The design meets every limit that was checked. What was not checked is listed above."
+        )
+    left = [one.level for one in broken if one.id not in issue.accepted]
+    message = tr(
+        "Limits not met: {total}. Accepted by a reviewer, with a reason: {accepted}. Still open: "
+        "{binding} binding, {advised} advisory.",
+        total=len(broken),
+        accepted=len(broken) - len(left),
+        binding=len(left) - left.count("should"),
+        advised=left.count("should"),
+    )
+    if len(left) > left.count("should"):
+        return tr("{message} The design must be revised before it is used.", message=message)
+    return message
+
+
+def _charts(network: Network, catalogs: Catalogs, result: Result) -> Iterator[Chart]:
+    """A network at rest has no grade line, and a stopped pump no curves."""
+    pumps = [link.id for link in result.links if link.pump and link.flow_lps][:_MOST_PUMPS]
+    for key in (None, *pumps):
+        try:
+            yield grade_line(result) if key is None else pump_chart(network, catalogs, result, key)
+        except HydraulicsError:
+            continue
+
+
+def _inputs(network: Network, catalogs: Catalogs) -> Iterator[Part]:
+    for sheet in input_sheets(network, catalogs):
+        if len(sheet.rows) <= _MOST_INPUT_ROWS:
+            yield sheet
+        else:
+            yield tr(
+                "{title}: {count} rows are too many to repeat here. Their lengths, sizes, levels "
+                "and flows stand in the tables of results.",
+                title=sheet.title,
+                count=len(sheet.rows),
+            )
+
+
+def calculation_book(
+    network: Network, catalogs: Catalogs, result: Result, issue: Issue, language: Language
+) -> Book:
+    limits.BOOK_ROWS.check(len(result.nodes) + len(result.links))
+    sheets = {sheet.id: sheet for sheet in every_sheet(result, catalogs)}
+    notes = [
+        one
+        for one in result.findings
+        if one.level == "note" and not one.id.startswith(("remark:", "acceptance"))
+    ]
+    doubts = [one for one in notes if one.id.startswith(_DOUBTS)]
+    cited = sorted(
+        {one.standard for one in result.findings if one.standard} | {result.code or ""} - {""}
+    )
+    pipes = [link for link in result.links if link.type == "pipe"]
+    sample = max(pipes, key=lambda link: abs(link.flow_lps), default=None)
+    drawing = tr("The network, with its sizes and flows")
+    charts: list[Part] = [
+        Figure(printable(one.title, language), chart_svg(one, language))
+        for one in _charts(network, catalogs, result)
+    ]
+    basis: list[Part] = [
+        tr(
+            "System: {system}. Nodes: {nodes}. Links: {links}.",
+            system=labels.SYSTEMS[result.system],
+            nodes=len(result.nodes),
+            links=len(result.links),
+        ),
+        tr("Standards cited: {standards}.", standards=listing(cited, 30)) if cited else None,
+        *(one.message for one in result.findings if one.id.startswith("remark:")),
+    ]
+    if (case := result.summary.governing_case) is not None:
+        basis.append(
+            tr(
+                'The drawing and the loss tables are for the case "{case}". Cases calculated: '
+                "{cases}.",
+                case=case,
+                cases=listing((one.id for one in result.cases), 30),
+            )
+        )
+    methods: list[Part] = [
+        findings_sheet(
+            "methods", tr("Basis of calculation"), [one for one in notes if one not in doubts]
+        ),
+        row_working(result, "link", sample.id) if sample else None,
+    ]
+    parts: list[tuple[Text, bool, list[Part]]] = [
+        (tr("Basis of the design"), False, basis),
+        (tr("Formulas and methods"), False, methods),
+        (tr("Inputs"), True, list(_inputs(network, catalogs))),
+        (
+            tr("Drawing"),
+            True,
+            [Figure(printable(drawing, language), network_svg(network, result, language))],
+        ),
+        (
+            tr("Hydraulic calculation"),
+            True,
+            [one for key, one in sheets.items() if key not in _ELSEWHERE],
+        ),
+        (tr("Hardy-Cross working"), True, [sheets.get("hardy-cross")]),
+        (tr("Long section") if result.system in GRAVITY else tr("Grade line"), True, charts),
+        (tr("Findings"), False, [_findings(result.findings, issue)]),
+        (
+            tr("Errata and unchecked values"),
+            False,
+            [
+                findings_sheet("doubts", tr("Errata and unchecked values"), doubts)
+                if doubts
+                else tr("None were used.")
+            ],
+        ),
+        (
+            tr("Materials, tests and acceptance"),
+            False,
+            [sheets["materials"], sheets.get("acceptance")],
+        ),
+        (tr("Conclusion"), False, [_verdict(result.findings, issue), sheets["summary"]]),
+    ]
+    subtitle = tr("{system}: hydraulic calculation book", system=labels.SYSTEMS[result.system])
+    return _book(result.name or labels.SYSTEMS[result.system], subtitle, issue, language, parts)
+
+
+def tool_book(result: ToolResult, issue: Issue, language: Language) -> Book:
+    sheets = {sheet.id: sheet for sheet in tool_sheets(result)}
+    basis = tr(
+        "{title}, by {standard} {clause}.",
+        title=result.title,
+        standard=result.standard,
+        clause=result.clause,
+    )
+    last = result.steps[-1] if result.steps else None
+    parts: list[tuple[Text, bool, list[Part]]] = [
+        (tr("Basis of the design"), False, [basis, sheets.get("notes")]),
+        (tr("Inputs"), False, [sheets.get("inputs")]),
+        (tr("Working"), False, [sheets.get("working"), *result.tables]),
+        (tr("Conclusion"), False, [_findings(result.findings, issue)] if last else []),
+    ]
+    return _book(
+        result.title, tr("{title}: calculation book", title=result.title), issue, language, parts
+    )

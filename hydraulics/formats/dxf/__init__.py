@@ -1,0 +1,1 @@
+"""DXF drawings: pipes in, and a labelled network out."""

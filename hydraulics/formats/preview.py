@@ -1,0 +1,64 @@
+"""What an import would give, shown before anything is stored."""
+
+from itertools import islice
+
+import msgspec
+
+from hydraulics.catalogs import Catalogs
+from hydraulics.catalogs.lookup import catalog_problems
+from hydraulics.errors import InputError
+from hydraulics.formats import read_bytes
+from hydraulics.formats.importing import ImportOptions, Seen, SeenLayer, SeenTable
+from hydraulics.network import Network
+from hydraulics.reports.drawing import Point, routes_of
+from hydraulics.reports.input_sheets import input_sheets
+from hydraulics.reports.sheet import Sheet
+from hydraulics.systems.basis import document_notes
+from hydraulics.text import Text
+
+_ROWS, _LINES = 50, 5000
+
+
+class Preview(msgspec.Struct, frozen=True):
+    """With `problems`, the file cannot be imported as it is, and the rest is what was detected
+    before them. `samples` are the first nodes and links, and `lines` the first pipes in plan."""
+
+    problems: list[Text]
+    notes: list[Text]
+    encoding: str | None
+    unit: str | None
+    sheets: list[str]
+    tables: list[SeenTable]
+    layers: list[SeenLayer]
+    system: str | None
+    node_count: int
+    link_count: int
+    samples: list[Sheet]
+    lines: list[list[Point]]
+
+
+def preview(data: bytes, name: str, options: ImportOptions, catalogs: Catalogs) -> Preview:
+    seen = Seen()
+    try:
+        network = read_bytes(data, name, options, catalogs, seen)
+        problems = list(islice(catalog_problems(network, catalogs), 100))
+    except InputError as error:
+        network, problems = Network(1), error.problems
+    placed = network.nodes and all(node.x is not None for node in network.nodes)
+    first = msgspec.structs.replace(
+        network, nodes=network.nodes[:_ROWS], links=network.links[:_ROWS]
+    )
+    return Preview(
+        problems=[one.message for one in problems],
+        notes=[one.message for one in document_notes(network)] or seen.notes,
+        encoding=seen.encoding,
+        unit=seen.unit,
+        sheets=seen.sheets,
+        tables=seen.tables,
+        layers=seen.layers,
+        system=None if problems else network.system,
+        node_count=len(network.nodes),
+        link_count=len(network.links),
+        samples=[one for one in input_sheets(first, catalogs) if one.element_kind],
+        lines=routes_of(network)[1][:_LINES] if placed else [],
+    )

@@ -1,0 +1,145 @@
+"""Finds a sheet's headings, and what each means."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+from typing import Any, NamedTuple
+
+from hydraulics.formats.sheets.cells import folded, text_of, unit_named
+from hydraulics.formats.sheets.grids import Grid
+from hydraulics.text import Text
+
+_BRACKETED = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]\W*$")
+_CHINESE = re.compile(r"[\u4e00-\u9fff]")
+
+
+class Role(NamedTuple):
+    """What a column can mean. `unit` is None for one that holds no numbers."""
+
+    title: Text
+    names: tuple[str, ...]
+    unit: str | None = None
+
+
+class Heading(NamedTuple):
+    text: str
+    role: str
+    unit: str
+    inferred: bool = False
+
+
+def unit_in(text: str) -> str:
+    if bracketed := _BRACKETED.search(text):
+        return unit_named(bracketed[1]) or bracketed[1]
+    tails = (
+        unit_named(text[at:])
+        for at in range(1, len(text))
+        if not (text[at - 1].isascii() and text[at - 1].isalnum())
+    )
+    return next(filter(None, tails), "")
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A kind of table: its roles, and the sets of them of which one must be present. `hints` are
+    patterns, tried in order, for a role that no heading names outright."""
+
+    roles: Mapping[str, Role]
+    keys: tuple[set[str], ...]
+    hints: Mapping[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def _by_name(self) -> dict[str, str]:
+        named = (
+            (name, key) for key, role in reversed([*self.roles.items()]) for name in role.names
+        )
+        return {re.sub(r"[-,:*]", "", folded(name)): key for name, key in named}
+
+    def _role(self, text: str) -> str:
+        name = re.sub(r"[-,:*]", "", folded(text))
+        chinese = "".join(_CHINESE.findall(name))
+        return self._by_name.get(name) or self._by_name.get(chinese, "")
+
+    def heading(self, text: str) -> Heading:
+        """A unit may follow in brackets, or after a slash or a space."""
+        text = re.sub(r"\s+", " ", text_of(text))[:100]
+        splits = [(text[: at.start()], text[at.end() :]) for at in re.finditer(r"[ /_,]|\b", text)]
+        splits += [(text[: at.end()], text[at.end() :]) for at in _CHINESE.finditer(text)]
+        splits = [(name, unit) for name, unit in sorted(splits) if unit_named(unit)]
+        if bracketed := _BRACKETED.search(text):
+            splits = [(text[: bracketed.start()], bracketed[1])]
+        exact = self._by_name.get(re.sub(r"[-,:*]", "", folded(text)))
+        for name, unit in () if exact else splits:
+            if role := self._role(name):
+                if self.roles[role].unit is None:
+                    return Heading(text, role, "")
+                symbol = not unit_named(unit) and (
+                    self._role(unit) == role or not self.roles[role].unit
+                )
+                return Heading(text, role, "" if symbol else unit_named(unit) or unit)
+        return Heading(text, exact or self._role(text), "")
+
+    def stacked(self, parts: list[str]) -> Heading:
+        """The heading of a column whose title runs over several rows."""
+        parts = list(dict.fromkeys(filter(None, parts)))
+        unit = unit_named(parts[-1].strip("()[]")) if len(parts) > 1 else None
+        words = parts[:-1] if unit else parts
+        tail = f"({unit})" if unit else ""
+        tries = ["".join(words), *words[::-1]]
+        if len(words) > 1 and _CHINESE.search(words[-1]):
+            tries = tries[:2]  # the upper one heads a group of columns
+        found = next((one for text in tries if (one := self.heading(text + tail)).role), None)
+        return Heading(" ".join(parts), found.role if found else "", found.unit if found else "")
+
+    def hinted(self, headings: list[Heading]) -> list[Heading]:
+        """Two headings that fit one hint both get its role, and the table is then refused."""
+        for role, pattern in self.hints.items():
+            if role not in {one.role for one in headings}:
+                headings = [
+                    Heading(
+                        one.text, role, unit_in(one.text) if self.roles[role].unit else "", True
+                    )
+                    if not one.role and re.search(pattern, one.text, re.IGNORECASE)
+                    else one
+                    for one in headings
+                ]
+        return headings
+
+    def fits(self, headings: list[Heading]) -> bool:
+        return any(keys <= {one.role for one in headings} for keys in self.keys)
+
+
+def has_numbers(row: list[Any]) -> bool:
+    return any(
+        re.fullmatch(r"[\d.,+\-]*\d|d[ne] ?\d+", text_of(cell), re.IGNORECASE) for cell in row
+    )
+
+
+def find_headings(grid: Grid, kind: Kind, row: int | None = None) -> tuple[int, int, list[Heading]]:
+    """The first and last rows of the likeliest headings, which may take up to three."""
+    numbers = [n for n in islice(grid.rows, 1000 if row else 40) if n >= (row or 0)][:40]
+    best: tuple[tuple[int, ...], int, int, list[Heading]] = ((-1,), 0, 0, [])
+    for at, first in enumerate(numbers[: 1 if row else None]):
+        for depth in (1, 2, 3):
+            rows = [grid.rows[n] for n in numbers[at : at + depth]]
+            if len(rows) < depth or (has_numbers(rows[-1]) and (depth > 1 or best[1])):
+                break
+            texts = [
+                [text_of(r[c]) if c < len(r) else "" for r in rows]
+                for c in range(max(map(len, rows)))
+            ]
+            found = kind.hinted([kind.stacked(parts) for parts in texts])
+            roles = {one.role for one in found if one.role}
+            score = (
+                kind.fits(found),
+                len(roles),
+                -sum(one.inferred for one in found),
+                sum(bool(one.unit) for one in found),
+                len(found) * (not roles),
+                -depth,
+            )
+            if score > best[0]:
+                best = (score, first, numbers[at + depth - 1], found)
+    return best[1:]

@@ -1,0 +1,195 @@
+"""Each output is opened again with another library, and compared with the result."""
+
+import csv
+import io
+import re
+import zipfile
+from datetime import date
+from xml.etree import ElementTree
+
+import openpyxl
+import pytest
+from fontTools.ttLib import TTFont
+from pypdf import PdfReader
+
+import hydraulics
+from hydraulics.books import Issue, Signature, pdf, report, tool_report
+from hydraulics.catalogs import builtin_catalogs
+from hydraulics.examples import EXAMPLES, example
+from hydraulics.tools import run_tool
+from tests.networks import document, junction, pipe, source
+
+CATALOGS = builtin_catalogs()
+IDS = ["=1+1", "#import", "<w:b/>&", "@x *y* $z$", "%%c"]
+W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
+
+
+def issued(network, form, language="zh", **more):
+    result = hydraulics.calculate(network)
+    return result, report(network, CATALOGS, result, form, language, **more)
+
+
+def pdf_text(data):
+    return re.sub(
+        r"[ \n]+", " ", "\n".join(page.extract_text() for page in PdfReader(io.BytesIO(data)).pages)
+    )
+
+
+def word_rows(data):
+    body = ElementTree.fromstring(zipfile.ZipFile(io.BytesIO(data)).read("word/document.xml"))
+    return [
+        ["".join(cell.itertext()) for cell in row.iter(f"{W}tc")] for row in body.iter(f"{W}tr")
+    ]
+
+
+def dxf_texts(data):
+    """By layer, from the file's own pairs of lines."""
+    entities = re.findall(r"\nTEXT\n.*?\n  8\n(.*?)\n.*?\n  1\n(.*?)\n", data.decode(), re.DOTALL)
+    return {layer: [text for own, text in entities if own == layer] for layer, _ in entities}
+
+
+@pytest.mark.parametrize("key", [key for key in EXAMPLES if key != "zoned-high-rise"])
+def test_every_system_has_a_book_with_its_flows(key):
+    language = "zh" if len(key) % 2 else "en"
+    result, data = issued(example(key), "pdf", language)
+    text = pdf_text(data)
+    assert all(
+        f"{link.flow_lps:z.3f}" in text or f"{link.flow_lps:z.2f}" in text
+        for link in result.links
+        if link.role != "return"
+    )
+    assert all(
+        title in text
+        for title in (
+            ("设计依据", "校对", "结论", "第 2 页")
+            if language == "zh"
+            else ("Checked", "Conclusion", "Page 2 of")
+        )
+    )
+    assert "\0" not in text  # a character that no font has
+
+
+def test_word_has_the_numbers_repeated_headings_page_numbers_and_its_font():
+    result, data = issued(example("village-ring"), "docx")
+    rows, archive = word_rows(data), zipfile.ZipFile(io.BytesIO(data))
+    for link in result.links:
+        assert any(
+            row[0] == link.id and {f"{link.flow_lps:.3f}", f"{link.head_loss_m:.3f}"} <= set(row)
+            for row in rows
+        )
+    assert b"<w:tblHeader/>" in archive.read("word/document.xml")
+    assert b"NUMPAGES" in archive.read("word/footer1.xml")
+    key = bytes.fromhex(
+        "".join(
+            re.search(r'fontKey="\{(.*?)\}', archive.read("word/fontTable.xml").decode())[1].split(
+                "-"
+            )
+        )
+    )
+    font = archive.read("word/fonts/font1.odttf")
+    plain = bytes(a ^ b for a, b in zip(font[:32], key[::-1] * 2, strict=True)) + font[32:]
+    assert ord("塔") in TTFont(io.BytesIO(plain)).getBestCmap()
+
+
+def test_a_long_pdf_is_set_in_parts_whose_pages_run_on(monkeypatch):
+    monkeypatch.setattr(pdf, "_ROWS_A_PART", 60)
+    steps = []
+    _, data = issued(example("village-ring"), "pdf", "en", count=lambda *step: steps.append(step))
+    reader = PdfReader(io.BytesIO(data))
+    pages = [page.extract_text() for page in reader.pages]
+    assert all(f"Page {n} of {len(pages)}" in text for n, text in enumerate(pages[1:], start=2))
+    assert re.search(
+        rf"Conclusion[. ]*{reader.get_destination_page_number(reader.outline[-1]) + 1}", pages[1]
+    )
+    assert len(steps) > 2
+    assert all(
+        "Noto" in font["/BaseFont"]
+        for font in reader.pages[0]["/Resources"]["/Font"].values()
+        for font in [font.get_object()]
+    )
+
+
+def test_a_book_shows_its_signatures_its_accepted_findings_and_its_errata():
+    network = hydraulics.parse_document(
+        document(
+            [source(head=5), junction("A", 1, min_pressure_kpa=100)],
+            [
+                {
+                    "id": "P",
+                    "from": "R",
+                    "to": "A",
+                    "length_m": 9,
+                    "catalog": "coated-steel",
+                    "size": "DN40",
+                }
+            ],
+        )
+    )
+    (finding,) = (one for one in hydraulics.calculate(network).findings if one.level != "note")
+    assert "must be revised" in pdf_text(issued(network, "pdf", "en")[1])
+    day = date(2026, 3, 1)
+    issue = Issue(
+        signatures={"check": Signature("李工", day)},
+        accepted={finding.id: Signature("王工", day, "另设加压")},
+        outdated=True,
+    )
+    text = pdf_text(issued(network, "pdf", "en", issue=issue)[1])
+    assert all(
+        words in text for words in ("Checked 李工 2026-03-01", "另设加压", "edited since", "Errata")
+    )
+    assert "must be revised" not in text
+
+
+def test_excel_and_csv_hold_numbers_as_numbers_and_a_bill_that_adds_up():
+    result, data = issued(example("village-ring"), "xlsx", "en")
+    book = openpyxl.load_workbook(io.BytesIO(data))
+    head, *rows = book["Pipe losses"].values
+    flows = [link.flow_lps for link in result.links]
+    assert [row[head.index("Flow (L/s)")] for row in rows[: len(flows)]] == flows
+    bill = {row[1] or row[0]: row for row in book["Bill of materials"].values}
+    assert bill["dn63"][2:6] == (2, 590, 9, 5310)  # pipes 2-5 and 3-小学: 340 m and 250 m
+    assert bill["All pipes"][5] == result.cost
+    table = csv.DictReader(
+        io.StringIO(
+            issued(example("village-ring"), "csv", "en", table="pipes")[1].decode("utf-8-sig")
+        )
+    )
+    assert [float(row["Flow (L/s)"]) for row in table] == flows
+
+
+def test_the_drawing_has_sizes_flows_and_pressures_on_their_layers():
+    result, data = issued(example("village-ring"), "dxf")
+    texts = dxf_texts(data)
+    assert texts["SIZE"] == [link.size for link in result.links]
+    assert [float(text.split()[0]) for text in texts["FLOW"]] == pytest.approx(
+        [abs(k.flow_lps) for k in result.links], abs=5e-4
+    )
+    assert [float(text.split()[0]) for text in texts["PRESSURE"]] == pytest.approx(
+        [n.pressure_kpa for n in result.nodes], abs=0.05
+    )
+
+
+def test_an_id_stays_text_in_every_format():
+    network = hydraulics.parse_document(
+        document(
+            [source(), *(junction(key, 1) for key in IDS)],
+            [pipe(key, "R", key) for key in IDS],
+            name=IDS[1],
+        )
+    )
+    files = {form: issued(network, form, "en")[1] for form in ("pdf", "docx", "xlsx", "csv", "dxf")}
+    assert all(key in pdf_text(files["pdf"]) for key in IDS)
+    assert set(IDS) <= {row[0] for row in word_rows(files["docx"])}
+    cells = openpyxl.load_workbook(io.BytesIO(files["xlsx"]))["Pipe losses"]["A"][1:6]
+    assert [(cell.value, cell.data_type) for cell in cells] == [(key, "s") for key in IDS]
+    firsts = {row[0] for row in csv.reader(io.StringIO(files["csv"].decode("utf-8-sig"))) if row}
+    assert {"'=1+1", "#import", "'@x *y* $z$"} <= firsts
+    assert dxf_texts(files["dxf"])["LINK-ID"] == [*IDS[:4], "%%%%%%c"]
+
+
+def test_a_calculator_has_a_book():
+    result = run_tool("suction-well", {"pump_flow_m3h": 40})
+    assert "40 × 3/60 = 2 m³" in pdf_text(tool_report(result, "pdf"))
+    assert ["最小有效容积", "V = Q·3/60 = 40 × 3/60 = 2 m³"] in word_rows(
+        tool_report(result, "docx")
+    )
