@@ -1,6 +1,6 @@
 """How a team server's time and memory grow with a network: python -m benchmarks.scale
 
-Memory is the most that any web or worker process rose during the step. Each size has a new server.
+Memory is that of the web or worker process that rose most in the step. Each size has a new server.
 """
 
 import json
@@ -11,7 +11,7 @@ from hydraulics.formats import read_bytes
 from tests.networks import grid_inp
 from tests.team import running_team
 
-SIDES = {"warming up": 50, "10,000": 71, "15,000": 88, "100,000": 224}
+SIDES = {"warming up": 8, "10,000": 71, "15,000": 88, "100,000": 224}
 
 
 def _kilobytes(process: Path, name: str) -> int:
@@ -27,10 +27,9 @@ def _measured(team, work):
         before[process] = _kilobytes(process, "VmRSS")
     started, answer = time.perf_counter(), work()
     seconds = time.perf_counter() - started
-    return answer, (
-        seconds,
-        max(_kilobytes(p, "VmHWM") - rss for p, rss in before.items() if p.exists()) / 1024,
-    )
+    peaks = {one: _kilobytes(one, "VmHWM") for one in before if one.exists()}
+    rise, peak = max((peak - before[one], peak) for one, peak in peaks.items())
+    return answer, (seconds, peak / 1024, rise / 1024)
 
 
 def _steps(team, api, side):
@@ -39,7 +38,7 @@ def _steps(team, api, side):
 
     def ended(kind, job):
         while job["status"] in ("queued", "running"):
-            job = api(f"{kind}/{job['id']}/?wait=30")
+            job = api(f"{kind}/{job['id']}/?wait=0.05")
         return f"/api/v1/{kind}/{job['id']}/"
 
     def exported():
@@ -53,9 +52,8 @@ def _steps(team, api, side):
         team, lambda: ended("calculations", api(f"{network}calculations/", {}))
     )
     _, steps["fetch"] = _measured(team, lambda: api.fetch(f"{done}result/"))
-    if side != SIDES["warming up"]:
-        _, steps["export INP"] = _measured(team, lambda: api.fetch(f"/api/v1/{network}export/inp/"))
-        _, steps["export Excel"] = _measured(team, exported)
+    _, steps["export INP"] = _measured(team, lambda: api.fetch(f"/api/v1/{network}export/inp/"))
+    _, steps["export Excel"] = _measured(team, exported)
     return steps
 
 
@@ -64,14 +62,14 @@ def main() -> None:
     for size, side in list(SIDES.items())[1:]:
         with running_team("worker") as team:
             api = team.user("scale")
-            for _ in range(4):  # so that every process has loaded the solver
+            for _ in range(4):  # so that no first import is counted
                 _steps(team, api, SIDES["warming up"])
             found[size] = _steps(team, api, side)
     for step, small in found["10,000"].items():
         large = found["100,000"][step]
         parts = (
             f"{a:.2f} to {b:.2f} {unit} ({b / a:.1f} times)"
-            for a, b, unit in zip(small, large, ("s", "MB"), strict=True)
+            for a, b, unit in zip(small, large, ("s", "MB at the peak", "MB of rise"), strict=True)
         )
         print(f"{step}, 10,000 to 100,000 links:", *parts)
     whole = sum(found["15,000"][step][0] for step in ("store", "calculate", "fetch"))

@@ -21,7 +21,7 @@ from apps.projects.access import network_for, require_role
 from apps.projects.models import Role
 from apps.rest.idempotency import IDEMPOTENCY_KEY, created_once
 from apps.rest.problems import ProblemDetails, details
-from apps.rest.responses import struct_response
+from apps.rest.responses import language, struct_response
 from apps.rest.routes import ID
 from apps.rest.schema import schema_of
 from apps.rest.serializers import Key, Query, StrictSerializer
@@ -161,7 +161,7 @@ class Calculations(viewsets.GenericViewSet[Calculation]):
     @action(detail=True)
     def result(self, request: Request, pk: str) -> HttpResponse:
         """409 unless the calculation has succeeded."""
-        return struct_response(services.result_of(self.get_object()))
+        return HttpResponse(services.result_json(self.get_object(), language()), "application/json")
 
     @extend_schema(responses={200: schema_of(list[Sheet])})
     @action(detail=True)

@@ -76,7 +76,11 @@ class Calculation(Job):
 
     def inputs(self) -> tuple[hydraulics.Network, dict[str, Catalog]]:
         """The network and its catalogs, as they were."""
-        document = msgspec.json.decode(zlib.decompress(self.document))
+        content = zlib.decompress(self.document)
+        try:
+            document = msgspec.json.decode(content, type=hydraulics.Network)
+        except msgspec.ValidationError:  # the slower way names each fault
+            document = msgspec.json.decode(content)
         return hydraulics.parse_document(document), self.used_catalogs()
 
 

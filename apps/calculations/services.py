@@ -17,7 +17,10 @@ from apps.projects.models import Network
 from apps.rest.problems import ApiError, FieldError, field_errors
 from hydraulics import Result
 from hydraulics.errors import Problem
-from hydraulics.serialise import from_stored, to_stored
+from hydraulics.serialise import from_stored, to_json, to_stored
+from hydraulics.text import Language
+
+_WORDLESS = ("nodes", "links", "loops", "envelope", "pipe_checks")
 
 
 class _CatalogUse(msgspec.Struct):
@@ -55,11 +58,13 @@ def cancel(one: Job) -> None:
 
 def awaited(one: J, seconds: float) -> J:
     """The job once it has ended, or as it is when the time is up."""
-    started = time.monotonic()
-    while one.status in UNFINISHED and (waited := time.monotonic() - started) < seconds:
+    if one.status not in UNFINISHED or not seconds:
+        return one
+    started, row = time.monotonic(), type(one)._default_manager.filter(pk=one.pk)
+    unfinished = row.filter(status__in=UNFINISHED)
+    while (waited := time.monotonic() - started) < seconds and unfinished.exists():
         time.sleep(min(0.015 + waited / 8, 0.5))
-        one = type(one)._default_manager.defer(*one.get_deferred_fields()).get(pk=one.pk)
-    return one
+    return row.defer(*one.get_deferred_fields()).get()
 
 
 def errors_of(one: Job) -> list[FieldError]:
@@ -77,3 +82,21 @@ def require_success(one: Job) -> None:
 def result_of(calculation: Calculation) -> Result:
     require_success(calculation)
     return from_stored(zlib.decompress(calculation.result or b""), Result)
+
+
+def result_json(calculation: Calculation, language: Language) -> bytes:
+    """The long lists hold no wording, and so pass as they are stored."""
+    require_success(calculation)
+    parts = msgspec.json.decode(
+        zlib.decompress(calculation.result or b""), type=dict[str, msgspec.Raw]
+    )
+    worded = {
+        one.name: one.type for one in msgspec.structs.fields(Result) if one.name not in _WORDLESS
+    }
+    return to_json(
+        {
+            name: from_stored(bytes(part), worded[name]) if name in worded else part
+            for name, part in parts.items()
+        },
+        language,
+    )

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Any
 
 import msgspec
-from django.db import transaction
+from django.db import connection, transaction
 
 import hydraulics
 from apps.accounts.models import User
@@ -63,12 +63,16 @@ def read_network(network: Network) -> hydraulics.Network:
 
 
 def insert_rows(network: Network, collection: str, rows: Iterable[tuple[int, str, str]]) -> None:
-    """Each row is its position, id and JSON."""
-    table = TABLES[collection]
-    elements = (
-        table(network_id=network.pk, position=at, key=key, data=data) for at, key, data in rows
-    )
-    table.objects.bulk_create(elements, batch_size=BATCH)
+    """Each row is its position, id and JSON. Making model instances would take most of the time."""
+    target = f"{TABLES[collection]._meta.db_table} (network_id, position, key, data)"
+    with connection.cursor() as cursor, connection.wrap_database_errors:
+        if connection.vendor == "postgresql":
+            with cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                for row in rows:
+                    copy.write_row((network.pk, *row))
+        else:
+            values = [(network.pk, *row) for row in rows]
+            cursor.executemany(f"INSERT INTO {target} VALUES (%s, %s, %s, %s)", values)
 
 
 def record_revision(

@@ -10,8 +10,10 @@ from django.db import connection
 
 from config.commands.database import start_django
 from config.safety import hazards
-from hydraulics import InputError
+from hydraulics import InputError, calculate
 from hydraulics.errors import Problem
+from hydraulics.examples import example
+from hydraulics.solver.kernels import compiled_meanwhile
 from hydraulics.text import say, tr
 
 # Only this computer can connect, so a proxy on it may say that a request came by https.
@@ -65,6 +67,8 @@ def worker(arguments: Namespace) -> None:
     from apps.calculations.tasks import Sweeping
     from config.celery import app
 
+    with compiled_meanwhile():  # before the processes fork, so that no job waits for it
+        calculate(example("market-town"), method="simultaneous")
     app.steps["consumer"].add(Sweeping)
     options = ["--loglevel=WARNING", "--without-mingle", "--without-gossip", "--without-heartbeat"]
     options.append(f"--concurrency={arguments.concurrency or max(min(os.cpu_count() or 1, 8), 2)}")

@@ -1,6 +1,7 @@
 """What a pressurised network must have before it can be calculated."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import compress, count
 from operator import attrgetter
 from typing import Any
 
@@ -46,10 +47,11 @@ def foreign_values(network: Network) -> Faults:
 def _foreign(parts: Sequence[Any], path_of: Callable[[int], Path], system: str) -> Faults:
     struct: type | None = type(parts[0]) if parts else None
     for field in form_of(struct) if struct else ():
-        suspect = field.systems and (system not in field.systems or field.kind == "object")
-        if suspect and any(map(attrgetter(field.name), parts)):
-            for at, part in enumerate(parts):
-                yield from _foreign_value(field, getattr(part, field.name), path_of(at), system)
+        if field.systems and (system not in field.systems or field.kind == "object"):
+            value_of = attrgetter(field.name)
+            if any(map(value_of, parts)):
+                for at in compress(count(), map(value_of, parts)):
+                    yield from _foreign_value(field, value_of(parts[at]), path_of(at), system)
 
 
 def _foreign_value(field: FormField, value: object, path: Path, system: str) -> Faults:

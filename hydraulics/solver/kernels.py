@@ -4,7 +4,8 @@ A small network runs the same functions as plain Python, and never waits for num
 calls no other function of ours, because numba's cache watches only the kernel's own file.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from typing import Generic, ParamSpec, TypeVar
 
@@ -38,3 +39,13 @@ class Kernel(Generic[P, T]):
 
 def compile_if_large(links: int) -> None:
     Kernel.compiling = Kernel.compiling or links >= LEAST_LINKS_TO_COMPILE
+
+
+@contextmanager
+def compiled_meanwhile() -> Iterator[None]:
+    """What runs within is compiled, and so is ready for a large network later."""
+    before, Kernel.compiling = Kernel.compiling, True
+    try:
+        yield
+    finally:
+        Kernel.compiling = before

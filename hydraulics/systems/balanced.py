@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import get_args
 
 from msgspec.structs import replace
 
@@ -10,7 +11,7 @@ from hydraulics.catalogs import Catalogs
 from hydraulics.catalogs.lookup import catalog_problems, law_of
 from hydraulics.errors import HydraulicsError, InputError, Problem
 from hydraulics.findings import Finding
-from hydraulics.laws import too_hot
+from hydraulics.laws import AnyLaw, too_hot
 from hydraulics.network import Case, Network
 from hydraulics.network.completeness import missing_values
 from hydraulics.network.document import SUPPLIES
@@ -22,6 +23,8 @@ from hydraulics.solver.steady import loop_count
 from hydraulics.systems.basis import basis_notes, document_notes, strongest_first
 from hydraulics.systems.working import loop_rows
 from hydraulics.text import placed
+
+_EVERY_LAW_C = min(law.hottest_c for law in get_args(AnyLaw))
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,8 @@ class Balanced:
 
 
 def _law_problems(network: Network, catalogs: Catalogs) -> Iterator[Problem]:
+    if network.settings.water_temperature_c <= _EVERY_LAW_C:
+        return
     users = {law_of(link, catalogs): link.id for link in reversed(network.links)}
     for law, key in users.items():
         if law is not None and (fault := too_hot(law, network.settings.water)):

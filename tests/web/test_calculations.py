@@ -10,7 +10,7 @@ from apps.calculations.models import Calculation
 from apps.catalogs.models import PipeSize
 from apps.catalogs.services import store_builtin_catalogs, stored_catalogs
 from hydraulics.catalogs import builtin_catalogs
-from hydraulics.examples import example
+from hydraulics.examples import EXAMPLES, example
 from tests.hydraulics.test_examples import WORKED, assert_matches
 from tests.networks import junction, pipe, triangle
 
@@ -23,9 +23,10 @@ def test_a_stored_network_gives_the_worked_answer(owner, store, name):
     assert_matches(owner.get(f"{calculation}result/").json(), expected)
 
 
-def test_the_api_and_the_command_line_give_one_result_in_either_language(owner, store):
-    calculation = owner.calculate(store(example("market-town").to_document()), case="最高时 peak")
-    local = hydraulics.calculate(example("market-town"), case="最高时 peak")
+@pytest.mark.parametrize("key", EXAMPLES)
+def test_the_api_and_the_command_line_give_one_result_in_either_language(owner, store, key):
+    calculation = owner.calculate(store(example(key).to_document()))
+    local = hydraulics.calculate(example(key))
     for language in ("zh", "en"):
         assert owner.get(f"{calculation}result/?lang={language}").json() == local.to_dict(language)
 

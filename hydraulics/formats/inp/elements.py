@@ -1,7 +1,8 @@
 """The nodes and links of an INP file, as members of a network document."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import compress
 from typing import Any, cast
 
 import msgspec
@@ -71,7 +72,12 @@ class Elements:
     ) -> None:
         members = self.nodes if collection == "nodes" else self.links
         self.origins[collection].append(table)
-        for row, member in enumerate(read(table)):
+        found = read(table)
+        by_id = dict(zip(table.words(0), found, strict=True))
+        if len(by_id) == len(found) and all(found) and members.keys().isdisjoint(by_id):
+            members.update(cast(dict[str, Member], by_id))
+            return
+        for row, member in enumerate(found):
             if member is not None and members.setdefault(member["id"], member) is not member:
                 table.fail(row, tr("this id is used twice; rename one."))
 
@@ -240,10 +246,8 @@ class Elements:
 
     def _points(
         self, table: Table, members: dict[str, Member]
-    ) -> list[tuple[Member, float, float]]:
-        columns = zip(
-            table.words(0), table.numbers(1).tolist(), table.numbers(2).tolist(), strict=True
-        )
-        points = [(members[key], x, y) for key, x, y in columns if key in members]
-        self.strays += len(table.words(0)) - len(points)
-        return points
+    ) -> Iterator[tuple[Member, float, float]]:
+        owners = list(map(members.get, table.words(0)))
+        self.strays += sum(one is None for one in owners)
+        points = zip(owners, table.numbers(1).tolist(), table.numbers(2).tolist(), strict=True)
+        return cast(Iterator[tuple[Member, float, float]], compress(points, owners))

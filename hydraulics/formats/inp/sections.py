@@ -10,6 +10,7 @@ from functools import cached_property, partial
 from operator import itemgetter
 from typing import TypeVar
 
+import msgspec
 import numpy as np
 
 from hydraulics.errors import MOST_PROBLEMS, InputError, Problem
@@ -200,6 +201,10 @@ class Table:
 
     def numbers(self, column: int, default: str | None = None) -> Floats:
         words = self.words(column, default)
+        with suppress(msgspec.DecodeError):  # the quickest way, if all are written as in JSON
+            values = np.array(msgspec.json.decode(f"[{','.join(words)}]", type=list[float]))
+            if len(values) == len(words) and (np.abs(values) < _LARGEST).all():
+                return values
         with suppress(ValueError):
             values = np.fromiter(map(float, words), float, len(words))
             if (np.abs(values) < _LARGEST).all() and "_" not in "".join(words):
