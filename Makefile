@@ -10,7 +10,7 @@ run: .venv/installed
 	$(BIN)/pingcha serve --port $(PORT)
 
 test: .venv/installed .venv/tools
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
 
 lint: .venv/installed .venv/tools frontend/node_modules/.checkers
 	$(BIN)/ruff check

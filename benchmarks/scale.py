@@ -33,7 +33,9 @@ def _measured(team, work):
 
 
 def _steps(team, api, side):
-    body = json.dumps(read_bytes(grid_inp(side).encode(), "a.inp").to_document()).encode()
+    # With head to spare at every size, so that the results are alike, and none is full of findings.
+    model = grid_inp(side).replace("\nR 100\n", "\nR 5000\n")
+    body = json.dumps(read_bytes(model.encode(), "a.inp").to_document()).encode()
     project, steps = api("projects/", {"name": "scale"})["id"], {}
 
     def ended(kind, job):

@@ -6,6 +6,7 @@ from importlib.resources import files
 import pytest
 
 from config.cli import main
+from tests.formats.test_dxf import drawn, tee
 from tests.networks import junction, random_inp, triangle
 
 RING = str(files("hydraulics") / "examples" / "washroom-ring.json")
@@ -147,3 +148,30 @@ def test_check_names_an_orphan_and_explain_puts_the_numbers_in(pingcha, saved):
     assert "10.667" in pingcha("calc", saved(document), "--explain", "P1")[1]
     document["nodes"].append(junction("孤点"))
     assert "孤点" in pingcha("check", saved(document))[1]
+
+
+def test_a_sheet_is_previewed_calculated_and_issued(pingcha, tmp_path):
+    sheet = tmp_path / "a.csv"
+    sheet.write_text("pipe,甲,size,end flow\n0-1,8000,DN40,1.1\n", "utf-8")
+    assert pingcha("preview", sheet)[0] == 2
+    options = ("--column", "B=length_m:mm", "--catalog", "coated-steel")
+    assert line_of(pingcha("preview", sheet, *options)[1], "B ") == ["B", "甲", "length_m", "mm"]
+    status, out, _ = pingcha("calc", sheet, *options, "--report", tmp_path / "a.pdf")
+    assert (status, "0.2389" in line_of(out, "0-1")) == (0, True)
+    assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
+    assert "overwrite" in pingcha("calc", sheet, *options, "--report", sheet)[2]
+
+
+def test_a_drawing_is_converted_by_its_layer_and_a_firms_catalog_is_used(pingcha, tmp_path):
+    (tmp_path / "a.dxf").write_bytes(drawn(tee, units=4))
+    own = {
+        "id": "ours",
+        "name": "a",
+        "law": {"name": "pvc-u"},
+        "sizes": [{"size": "dn32", "inner_diameter_mm": 28}],
+    }
+    (tmp_path / "own.json").write_text(json.dumps(own))
+    options = ("--layer", "墙", "--own-catalog", tmp_path / "own.json", "--catalog", "ours")
+    assert pingcha("convert", tmp_path / "a.dxf", tmp_path / "a.json", *options)[0] == 0
+    (link,) = json.loads((tmp_path / "a.json").read_text("utf-8"))["links"]
+    assert (link["length_m"], link["catalog"]) == (9, "ours")

@@ -3,12 +3,14 @@
 from datetime import timedelta
 
 import pytest
+from django.apps import apps
 from django.core.cache import cache
 from django.test import Client
 from django.utils import timezone
 from knox.models import AuthToken
 
 from apps.accounts.models import User
+from config.archive import KEPT
 from tests.networks import document, junction, source, triangle
 from tests.web.conftest import Caller
 from tests.web.routes import CATALOG, PASSWORD
@@ -198,3 +200,9 @@ def test_guessing_the_old_password_locks_out(owner):
 
 def test_options_names_a_routes_methods(owner):
     assert owner.options("catalogs/")["Allow"] == "GET, POST, HEAD, OPTIONS"
+
+
+def test_a_backup_covers_every_table_that_lasts():
+    passing = {"SignInLink", "Invitation", "IdempotentRequest", "Sweep", "SweepPart", "Download"}
+    ours = (one for one in apps.get_models() if one.__module__.startswith("apps."))
+    assert {one.__name__ for one in ours if one._meta.label not in KEPT} == passing
