@@ -57,7 +57,7 @@ class Api:
     def send(self, method, path, body=None, headers=None):
         """The response, with its `body` read. Redirects are not followed."""
         own = {"Authorization": f"Bearer {self.token}", "Content-Type": "application/json"}
-        content = body if body is None or isinstance(body, bytes) else json.dumps(body).encode()
+        content = json.dumps(body).encode() if isinstance(body, dict) else body
         with closing(HTTPConnection(self.address.removeprefix("http://"), timeout=90)) as server:
             server.request(method, path, content, own | self.headers | (headers or {}))
             response = server.getresponse()

@@ -1,12 +1,16 @@
 """The Celery tasks. A lost message is harmless: `sweep` announces its job again."""
 
+import logging
 from pathlib import Path
 from typing import Any
 
 from celery import bootsteps, shared_task
 from django.conf import settings
+from kombu.exceptions import OperationalError
 
 from apps.calculations import jobs
+
+logger = logging.getLogger(__name__)
 
 
 @shared_task(name="pingcha.calculate")
@@ -30,7 +34,11 @@ class Sweeping(bootsteps.StartStopStep):  # type: ignore[misc]
         every = settings.WORKER_SILENCE_S / 3
 
         def tick() -> None:
-            sweep.apply_async(expires=every)
+            try:
+                sweep.apply_async(expires=every)
+            except OperationalError:
+                logger.warning("Redis is unreachable")
+                return
             if settings.WORKER_ALIVE_FILE:
                 Path(settings.WORKER_ALIVE_FILE).touch()
 

@@ -63,7 +63,7 @@ def test_a_colleague_joins_reviews_and_signs_and_markup_stays_text(page, browser
         other.locator(f"[name={name}]").fill(text)
     click(other, "加入")
     click(page, "项目", "link")
-    upload(page, "a.json", triangle() | {"settings": {"max_velocity_mps": 0.55}})
+    upload(page, "a.json", triangle() | {"settings": {"max_velocity_mps": 0.5}})
     click(page, "计算")
     click(page, "校审", "tab")
     click(page, "签署")
@@ -76,7 +76,7 @@ def test_a_colleague_joins_reviews_and_signs_and_markup_stays_text(page, browser
 
     other.goto(network)
     other.locator("[data-tab=findings]").click()
-    click(other, "校审")
+    other.get_by_role("button", name="校审").first.click()
     submit(other, "写下意见", MARKUP)
     submit(other, "认可的理由", MARKUP)
     expect(other.get_by_role("dialog").locator(".success")).to_contain_text(MARKUP)

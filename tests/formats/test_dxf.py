@@ -121,6 +121,11 @@ def test_a_chinese_layer_is_found_whatever_code_page_the_file_names(encoding):
     assert lengths(read(data, layers=("给水",))) == [4, 5, 6]
 
 
+@pytest.mark.parametrize("ending", [b"\r\n", b"  \n", b"\t \r\n"])
+def test_what_an_editor_leaves_at_the_ends_of_lines_changes_nothing(ending):
+    assert lengths(read(drawn(tee, 4).replace(b"\n", ending), layers=("给水",))) == [4, 5, 6]
+
+
 def with_proxy(kind):
     entity = (
         f"  0\n{kind}\n  5\nFFF\n100\nAcDbEntity\n  8\nPIPE-给水\n100\nAcDbProxyEntity\n 90\n498\n"

@@ -221,3 +221,8 @@ def test_the_sample_client_labels_a_drawing_and_the_api_command_reads(tmp_path):
     labels = ezdxf.readfile(tmp_path / "out.dxf").query('TEXT[layer=="PINGCHA"]')
     # At 1.5 m/s, 10 L/s needs a bore of 92 mm and 4 L/s one of 58 mm.
     assert [label.dxf.text for label in labels] == ["dn110 10.00 L/s", "dn75 4.00 L/s"]
+
+
+def test_a_body_sent_in_chunks_is_read_whole(api):
+    content = json.dumps(RING).encode()
+    assert_is_the_ring(api("calculate/", iter([content[:99], content[99:]])))

@@ -65,8 +65,11 @@ def test_a_huge_job_does_not_hold_up_small_ones_and_can_be_cancelled(api):
 
 
 def test_work_goes_on_without_redis_and_when_it_comes_back_empty(team, api):
+    """It goes down while every process is busy, and they finish without it."""
     network = api.store(triangle())
+    under_way(api, huge := api.queue(sweep(60)))
     team.stop("redis")
+    api(f"{huge}cancel/", {})
     api(f"{network}changes/", {"base_revision": 1, "upsert": {"nodes": [junction("A", 7)]}})
     calculation = f"calculations/{api(f'{network}calculations/', {})['id']}/"
     assert json.loads(api.send("GET", "/ready/").body) == {"database": True, "redis": False}

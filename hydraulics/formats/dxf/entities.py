@@ -74,7 +74,7 @@ def _opened(data: bytes, options: ImportOptions, seen: Seen) -> Drawing:
         raise InputError(tr("This is a DWG drawing. Save it as DXF."))
     if data.startswith(b"AutoCAD Binary DXF"):
         return Drawing.load(binary_tags_loader(data))
-    text = _text(data, options, seen)
+    text = "\n".join(line.rstrip(" \t") for line in _text(data, options, seen).split("\n"))
     if not re.search(r"^\s*0\s*\nSECTION", text[:100_000], re.MULTILINE):
         raise InputError(tr("This is not a DXF drawing."))
     return Drawing.read(io.StringIO(text))
