@@ -39,6 +39,7 @@ from hydraulics.tools.sheets import tool_sheets
 
 Part = Text | Sheet | Figure | None
 _DOUBTS = ("erratum:", "unchecked:", "doubtful:", "superseded")
+_DOUBTED_METHODS = (":erratum", ":unchecked")  # these stand among the methods as well
 _ELSEWHERE = ("summary", "hardy-cross", "findings", "remarks", "notes", "acceptance", "materials")
 _MOST_INPUT_ROWS = 2000
 _MOST_PUMPS = 6
@@ -130,7 +131,8 @@ def _verdict(findings: list[Finding], issue: Issue) -> Text:
     broken = [one for one in findings if one.level != "note"]
     if not broken:
         return tr(
-            "The design meets every limit that was checked. What was not checked is listed above."
+            "The design meets every limit that was checked. Only limits that the network's data "
+            "can decide are checked."
         )
     left = [one.level for one in broken if one.id not in issue.accepted]
     message = tr(
@@ -179,7 +181,10 @@ def calculation_book(
         for one in result.findings
         if one.level == "note" and not one.id.startswith(("remark:", "acceptance"))
     ]
-    doubts = [one for one in notes if one.id.startswith(_DOUBTS)]
+    doubts = [
+        one for one in notes if one.id.startswith(_DOUBTS) or one.id.endswith(_DOUBTED_METHODS)
+    ]
+    rules = [one for one in notes if not one.id.startswith(_DOUBTS)]
     cited = sorted(
         {one.standard for one in result.findings if one.standard} | {result.code or ""} - {""}
     )
@@ -210,9 +215,7 @@ def calculation_book(
             )
         )
     methods: list[Part] = [
-        findings_sheet(
-            "methods", tr("Basis of calculation"), [one for one in notes if one not in doubts]
-        ),
+        findings_sheet("methods", tr("Basis of calculation"), rules),
         row_working(result, "link", sample.id) if sample else None,
     ]
     parts: list[tuple[Text, bool, list[Part]]] = [

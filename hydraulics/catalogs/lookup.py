@@ -70,7 +70,8 @@ def catalog_problems(network: Network, catalogs: Catalogs) -> Iterator[Problem]:
 def size_notes(catalog: Catalog, sizes: list[PipeSize]) -> list[Finding]:
     """Where a catalog's figures come from, and which of those used are uncertain."""
     source = tr("{catalog}: {source}.", catalog=catalog.name, source=catalog.source)
-    notes = [note(f"catalog:{catalog.id}", source)]
+    doubt = ":unchecked" if any(size.basis == "secondary" for size in sizes) else ""
+    notes = [note(f"catalog:{catalog.id}{doubt}", source)]
     if unchecked := [size.size for size in sizes if size.basis == "unchecked"]:
         message = tr(
             "{catalog}: the bores of {sizes} are unchecked. Confirm them with the maker's data.",

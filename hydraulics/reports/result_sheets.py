@@ -178,7 +178,7 @@ def _cases(result: Result) -> Sheet:
         (Column("least_margin_m", tr("Head to spare there"), "m", 3), lambda c: c.least_margin_m),
         (Column("shown", tr("In the tables")), lambda case: "✓" if case.id == governing else None),
     ]
-    return tabulate("cases", tr("Cases"), result.cases, fields)
+    return tabulate("cases", tr("Cases compared"), result.cases, fields)
 
 
 def findings_sheet(key: str, title: Text, findings: list[Finding]) -> Sheet:
@@ -193,6 +193,15 @@ def findings_sheet(key: str, title: Text, findings: list[Finding]) -> Sheet:
     kinds = [one.element_kind for one in findings]
     sheet = tabulate(key, title, findings, fields)
     return replace(sheet, elements=[one.element for one in findings], element_kinds=kinds)
+
+
+def _pump_duty(result: Result) -> Iterator[tuple[Text, object]]:
+    if (loop := result.circulation) is not None:
+        duty = f"{3.6 * loop.pump_flow_lps:.2f} m³/h, {loop.pump_head_kpa:.1f} kPa"
+        yield tr("Circulating pump"), duty
+    head = result.irrigation.design_head if result.irrigation else None
+    if head is not None and head.pump_head_m is not None:
+        yield tr("Pump duty"), f"{head.flow_m3h:.1f} m³/h, {head.pump_head_m:.2f} m"
 
 
 def _summary_lines(result: Result) -> Iterator[tuple[Text, object]]:
@@ -222,6 +231,7 @@ def _summary_lines(result: Result) -> Iterator[tuple[Text, object]]:
         yield title, f"{summary.required_head_m:.3f} m"
     if summary.least_margin_m is not None and abs(summary.least_margin_m) >= 5e-4:
         yield tr("Head to spare there"), f"{summary.least_margin_m:.3f} m"
+    yield from _pump_duty(result)
     if result.cost is not None:
         yield tr("Cost of the pipes"), f"{result.cost:.0f}"
     if result.rain is not None:

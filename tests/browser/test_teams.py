@@ -48,7 +48,7 @@ def test_a_drawings_layers_are_chosen_in_its_preview(page):
 
 
 def test_a_colleague_joins_reviews_and_signs_and_markup_stays_text(page, browser):
-    click(page, "单位", "link")
+    click(page, "本单位", "link")
     page.once("dialog", lambda dialog: dialog.accept(MARKUP))
     click(page, "重命名")
     submit(page, "受邀人", MARKUP)

@@ -16,6 +16,7 @@ import hydraulics
 from hydraulics.books import Issue, Signature, pdf, report, tool_report
 from hydraulics.catalogs import builtin_catalogs
 from hydraulics.examples import EXAMPLES, example
+from hydraulics.text import say
 from hydraulics.tools import run_tool
 from tests.networks import document, junction, pipe, source
 
@@ -193,3 +194,21 @@ def test_a_calculator_has_a_book():
     assert ["最小有效容积", "V = Q·3/60 = 40 × 3/60 = 2 m³"] in word_rows(
         tool_report(result, "docx")
     )
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_all_that_a_reviewer_must_confirm_stands_in_one_section(name):
+    network = example(name)
+    result = hydraulics.calculate(network)
+    book = zipfile.ZipFile(io.BytesIO(report(network, CATALOGS, result, "docx", "en")))
+    text = "".join(ElementTree.fromstring(book.read("word/document.xml")).itertext())
+    section = text[text.rindex("Errata and unchecked values") : text.rindex("Materials, tests")]
+    doubt = re.compile("unchecked|confirm|is read as|is not checked|secondary source|printed in")
+    notes = [say(one.message, "en") for one in result.findings if not one.id.startswith("remark")]
+    assert [one for one in notes if doubt.search(one) and one not in section] == []
+
+
+def test_the_conclusion_gives_the_pumps_duty():
+    # 2 hydrants of 22 m³/h; 10.621 m at the inlet, 18 m of lift and 1.2 m lost before it.
+    rows = word_rows(issued(example("well-irrigation"), "docx", "en")[1])
+    assert ["Pump duty", "44.0 m³/h, 29.82 m"] in rows

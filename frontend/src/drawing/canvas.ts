@@ -132,7 +132,7 @@ export class Canvas {
   fit() {
     const extent = this.features.source.getExtent();
     if (!extent || isEmpty(extent)) return;
-    if (getWidth(extent) || getHeight(extent)) this.view.fit(extent, { padding: [64, 70, 40, 70] });
+    if (getWidth(extent) || getHeight(extent)) this.view.fit(extent, { padding: [66, 70, 56, 70] });
     else this.view.setCenter(getCenter(extent));
     this.chooseDetail();
   }

@@ -116,7 +116,11 @@ export function Drawing({ bench }: { bench: Bench }) {
       )}
       <p class="hint">
         {!bench.readOnly && TOOLS[tools.tool][1]}{" "}
-        {rows && tools.tool === "select" && !bench.path && t("The critical path is in orange.")}
+        {rows &&
+          outcome?.result.summary.critical_node &&
+          tools.tool === "select" &&
+          !bench.path &&
+          t("The critical path is in orange.")}
       </p>
     </div>
   );

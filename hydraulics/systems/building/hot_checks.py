@@ -116,7 +116,7 @@ def _heat_note(made: Pipework) -> Finding:
         ambient=ambient,
         how=f"U = {made.heat_loss_w_per_m_c:g} W/(m·°C)" if made.heat_loss_w_per_m_c else how,
     )
-    return note("heat-loss", message, NAME, "4.5.4")
+    return note("heat-loss:unchecked", message, NAME, "4.5.4")
 
 
 def _circulation(settings: Circulation, result: CirculationResult) -> Iterator[Finding]:
@@ -128,7 +128,7 @@ def _circulation(settings: Circulation, result: CirculationResult) -> Iterator[F
             drop=settings.temperature_drop_c,
             flow=result.flow_lps,
         )
-        yield note("circulating-flow", message, NAME, "4.5.4")
+        yield note("circulating-flow:erratum", message, NAME, "4.5.4")
     else:
         message = tr(
             "qx = {turnovers:g} × {volume:.1f} L / 3600 = {flow:.4f} L/s.",
@@ -157,7 +157,7 @@ def _circulation(settings: Circulation, result: CirculationResult) -> Iterator[F
         "The natural pressure is 10·Σ Δh·ρ round each loop, the factor 10 applying to every term. "
         "It is not counted in the balancing or in the pump's head."
     )
-    yield note("natural-pressure", message, NAME, "4.5.3")
+    yield note("natural-pressure:erratum", message, NAME, "4.5.3")
     if settings.peak_hour_m3h is None:
         message = tr(
             "The pump's duty lacks the additional flow. Give the hot water used in the design hour."

@@ -30,7 +30,7 @@ def building_notes(supply: Supply, case: Supplied) -> Iterator[Finding]:
             "copy, and their strengths inferred; its velocities and percentages come from "
             "secondary sources. Where it is not established, GBJ 15-88 is applied and cited."
         )
-        yield note("code-basis", message, gb50015.NAME)
+        yield note("unchecked:code", message, gb50015.NAME)
     if network.settings.water_temperature_c != supply.given.settings.water_temperature_c:
         message = tr("No hot-water temperature is given, so 60 °C is taken.")
         yield note("temperature", message, gbj15.NAME, "4.1.2")
@@ -73,22 +73,24 @@ def _fixtures(supply: Supply) -> Iterator[Finding]:
         )
 
 
-def _rule(rule: Rule, current: bool) -> tuple[Text, str, str]:
+def _rule(rule: Rule, current: bool) -> tuple[Text, str, str, str]:
+    """Its words, the ending of its id, its standard and its clause."""
     if rule.method == "simultaneous":
         message = tr(
             "q = Σ q0·n0·b. Where the tables give a range of percentages, the highest is taken."
         )
-        return message, gbj15.NAME, "2.6.5"
+        return message, "", gbj15.NAME, "2.6.5"
     if rule.method == "square-root":
         message = tr(
             "q = 0.2·α·√N + k·N, with α = {alpha:g} and k = {k:g}.", alpha=rule.alpha, k=rule.k
         )
         if not current:
             erratum = tr("{rule} The root is read as covering N alone.", rule=message)
-            return erratum, gbj15.NAME, "2.6.4"
+            return erratum, ":erratum", gbj15.NAME, "2.6.4"
         if rule.use.given.alpha is None:
             message = tr("{rule} This α is unchecked: confirm it.", rule=message)
-        return message, gb50015.NAME, "3.7.6"
+            return message, ":unchecked", gb50015.NAME, "3.7.6"
+        return message, "", gb50015.NAME, "3.7.6"
     message = tr(
         "q = 0.2·U·N, U = (1 + αc·(N − 1)^0.49)/√N, with U0 = {u0:.3f} % and αc = {alpha_c:.5f} "
         "(from secondary sources).",
@@ -109,17 +111,17 @@ def _rule(rule: Rule, current: bool) -> tuple[Text, str, str]:
             hours=figures.hours,
             units=figures.dwelling_units,
         )
-    return message, gb50015.NAME, "3.7.5"
+    return message, ":unchecked", gb50015.NAME, "3.7.5"
 
 
 def _methods(supply: Supply) -> Iterator[Finding]:
     current = supply.network.design_code == gb50015.NAME
     rules = list(dict.fromkeys(supply.flows.rules.values()))
     for number, rule in enumerate(rules, start=1):
-        message, *cited = _rule(rule, current)
+        message, doubt, *cited = _rule(rule, current)
         if rule.use.building_type is not None:
             message = placed(BUILDING_TYPES[rule.use.building_type], message)
-        yield note(f"design-flow:{number}", message, *cited)
+        yield note(f"design-flow:{number}{doubt}", message, *cited)
     cited = [gb50015.NAME, "3.7.7"] if current else [gbj15.NAME, "2.6.4"]
     message = tr("No design flow is less than its largest fixture's, or more than their sum.")
     if len(rules) > 1:
@@ -136,7 +138,7 @@ def _methods(supply: Supply) -> Iterator[Finding]:
         )
     if current:
         message = tr("{rule} This clause is unchecked.", rule=message)
-    yield note("design-flow:bounds", message, *cited)
+    yield note("design-flow:bounds" + (":unchecked" if current else ""), message, *cited)
 
 
 def _ring(supply: Supply, case: Supplied, ring: Ring) -> Finding:

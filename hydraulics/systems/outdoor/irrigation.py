@@ -212,9 +212,10 @@ class Irrigating:
     def _notes(self, case: Balanced, points: list[OperatingPoint]) -> Iterator[Finding]:
         if points:
             message = tr(
-                "Sizes and the design head are for the outlets' design flows. For the operating "
-                "points each open outlet is an orifice that passes its flow at its least pressure, "
-                "or at 20 kPa, and a source with no head stands at the design head."
+                "Sizes, the design head, velocities and surge are for the outlets' design flows: "
+                "throttle a group that gives much more. For the operating points each open outlet "
+                "is an orifice that passes its flow at its least pressure, or at 20 kPa, and a "
+                "source with no head stands at the design head."
             )
             yield note("operating-points", message, NAME, "5.1.2.4")
         if (schedule := self._schedule) is not None:

@@ -193,6 +193,7 @@ class PipeChecks:
             yield note("unchecked:rating", message)
         if self._closing_s is None:
             message = tr("Surge is not checked. Give the valves' closing time to check it.")
+            yield note("unchecked:surge", message, gbt20203.NAME, "5.1.7")
         else:
             message = tr(
                 "Each pipe's surge is that of stopping its own velocity in {time:g} s, over its "
@@ -200,7 +201,7 @@ class PipeChecks:
                 "the static head. This is an estimate, not a transient analysis.",
                 time=self._closing_s,
             )
-        yield note("surge", message, gbt20203.NAME, "5.1.7")
+            yield note("surge", message, gbt20203.NAME, "5.1.7")
         needed = (
             one for p, one in pairs if not p.wall and (self._closing_s is not None or one.cover_m)
         )
