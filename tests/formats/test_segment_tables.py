@@ -100,6 +100,13 @@ SPELLINGS = {
     + PLAIN.split("\n", 1)[1],
     "unlisted English": "Segment,Run length (m),Material type,Pipe diam.,Flow at end node (L/s),Level at end (m)\n"
     + PLAIN.split("\n", 1)[1],
+    "numbered columns": PLAIN.replace("\n0-1", "\n1,2,3,4,5,6\n0-1"),
+    "circled columns": PLAIN.replace("\n0-1", "\n①,②,③,(4),（5）,⑥\n0-1"),
+    "guarded from dates": PLAIN.replace("0-1", "'0-1").replace("1-2", '="1-2"'),
+    "ids saved as floats": PLAIN.replace("管段", "起点,终点")
+    .replace("0-1", "0.0,1.0")
+    .replace("1-2", "1,2.0"),
+    "pipe type": PLAIN.replace("管材", "Pipe type"),
     "units twice": PLAIN.replace("\n0-1", "\n,m,,,L/s,m\n0-1"),
     "units in cells": PLAIN.replace(",8,", ",8m,").replace("0.6", "2.16 m3/h"),
     "a row of units": "管段,管长,管材,管径,终点流量,终点标高\n,mm,,,(m³/h),m\n0-1,8000,涂塑钢管,DN40,1.8,0\n1-2,3500,涂塑钢管,DN25,2.16,3\n",

@@ -17,6 +17,7 @@ from hydraulics.network.values import GRAVITY
 from hydraulics.text import Text, listing, tr
 
 _JOINERS = (re.compile(r"\s*(?:->|[→~至到])\s*|\s+to\s+"), re.compile(r"\s*[-‐‑‒–—―−─]+\s*"))
+_GUARDED = re.compile(r"""="([^"]+)"|'([^']+)|(\d+)\.0""")
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _DATES = (
     re.compile(r"(?:20\d\d年)?(\d\d?)月(\d\d?)日"),
@@ -25,6 +26,16 @@ _DATES = (
     re.compile(rf"(\d\d?)-({'|'.join(_MONTHS)})"),
     re.compile(rf"({'|'.join(_MONTHS)})-(\d\d?)"),
 )
+
+
+def _unguarded(cell: Any) -> Any:
+    """Without what keeps Excel from making a name a date, or what a float adds to a whole one.
+
+    >>> _unguarded('="1-2"'), _unguarded("'1-2"), _unguarded("101.0"), _unguarded("1.10")
+    ('1-2', '1-2', '101', '1.10')
+    """
+    found = isinstance(cell, str) and _GUARDED.fullmatch(text_of(cell))
+    return found[found.lastindex or 0] if found else cell
 
 
 def _from_a_date(cell: Any, known: Container[str], seen: Seen) -> tuple[str, str] | None:
@@ -145,6 +156,9 @@ class _Segments:
                 self.table.fail(row, None, fault)
 
     def add(self, row: int, given: Fields) -> None:
+        given = given | {
+            key: _unguarded(given[key]) for key in ("id", "from", "to") if key in given
+        }
         if (link := self._link(row, given)) is None:
             return
         start = self._read.fields(row, given, Node, roles.START)

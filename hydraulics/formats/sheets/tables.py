@@ -162,6 +162,12 @@ class Table:
         )
         return [at for at in unread if has_numbers([row[at] for row in rows if at < len(row)])]
 
+    def _numbers_the_columns(self, row: list[Any], given: dict[str, Any]) -> bool:
+        """1, 2, 3, 4 under the headings could be a pipe, but not with a size or a material."""
+        marks = [text_of(cell).strip("()[]") for cell in row if cell != ""]
+        counting = len(marks) > 3 and marks == [str(n + 1) for n in range(len(marks))]
+        return counting and not given.keys().isdisjoint(("catalog", "size", "inner_diameter_mm"))
+
     def _is_aside(self, row: list[Any], given: dict[str, Any]) -> bool:
         """A total, a heading again, or a line of remarks."""
         texts = [cell for cell in row if cell != ""]
@@ -194,7 +200,11 @@ class Table:
                 yield number, given
                 continue
             given = {role: cell for role, cell in given.items() if not is_blank(cell)}
-            if not given or self._is_aside(row, given):
+            if (
+                not given
+                or self._is_aside(row, given)
+                or (not last and self._numbers_the_columns(row, given))
+            ):
                 aside.append(number)
                 continue
             stray = next(
