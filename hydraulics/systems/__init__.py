@@ -5,6 +5,7 @@ from msgspec.structs import replace
 from hydraulics.bulk import collector_paused
 from hydraulics.catalogs import Catalogs, builtin_catalogs
 from hydraulics.errors import InputError, Problem
+from hydraulics.findings import Finding
 from hydraulics.network import Network
 from hydraulics.network.values import BUILDING, GRAVITY
 from hydraulics.result import Result
@@ -21,6 +22,19 @@ from hydraulics.systems.sweep import Sweeper
 from hydraulics.text import tr
 
 __all__ = ["calculate", "problems_of", "to_arrays"]
+
+
+def _unloaded(network: Network, result: Result) -> list[Finding]:
+    """Sizes chosen for no flow would pass every check."""
+    chosen = any(link.catalog and link.size is None for link in network.links)
+    flows = [result.summary.total_demand_lps, *(one.total_demand_lps for one in result.cases)]
+    if not chosen or any(flows) or any(link.flow_lps for link in result.links):
+        return []
+    message = tr(
+        "No water flows, so the sizes chosen are merely the smallest. Give the nodes their flows, "
+        "fixtures or roof areas."
+    )
+    return [Finding("unloaded", "shall", message)]
 
 
 def calculate(
@@ -45,7 +59,7 @@ def calculate(
             result = building.calculate(network, catalogs, method, case, progress)
     else:
         result = outdoor.calculate(network, catalogs, method, case, progress, sweeper)
-    findings = result.findings + acceptance_notes(result, catalogs)
+    findings = _unloaded(network, result) + result.findings + acceptance_notes(result, catalogs)
     return with_handles(replace(result, findings=findings), network)
 
 

@@ -122,3 +122,12 @@ def test_a_flow_that_no_size_carries_is_named():
         InputError, match=r'link "1".*no size of Plastic-lined steel carries 90 L/s'
     ):
         calculated([INLET, junction("A", 90)], [sizeless("1", "R", "A")])
+
+
+@pytest.mark.parametrize("system", ["distribution", "irrigation", "building_supply", "hot_water"])
+def test_sizes_chosen_for_no_flow_do_not_pass_as_a_design(system):
+    link = {"id": "P", "from": "R", "to": "A", "length_m": 5, "catalog": "stainless"}
+    for demand, found in ((0, True), (1, False)):
+        given = document([source(head=30), junction("A", demand)], [link], system=system)
+        findings = hydraulics.calculate(hydraulics.parse_document(given)).findings
+        assert (("unloaded", "shall") in {(one.id, one.level) for one in findings}) is found

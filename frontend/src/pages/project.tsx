@@ -39,7 +39,10 @@ function NewNetwork({
 
   async function begin(system: string, name: string) {
     const code = isOutdoor(system) ? undefined : "GB 50015-2019";
-    const settings = { local_loss_percent: USUAL_LOCAL_LOSS_PERCENT[system] };
+    const settings = {
+      local_loss_percent: USUAL_LOCAL_LOSS_PERCENT[system],
+      water_temperature_c: system === "hot_water" ? 60 : undefined,
+    };
     const own = code && system !== "rainwater" ? await get<Values>("firm/fixtures/") : {};
     await open({ format: 1, name, system, code, settings, ...own });
   }
